@@ -1,0 +1,24 @@
+import { existsSync, readFileSync } from "node:fs";
+import { defineConfig } from "rolldown";
+import { globSync } from "tinyglobby";
+
+interface Manifest {
+  exports: Record<string, string>;
+  bin: Record<string, string>;
+}
+
+const manifest: Manifest = JSON.parse(readFileSync("package.json", "utf8"));
+const published: string[] = [...Object.values(manifest.exports), ...Object.values(manifest.bin)]
+  .filter((path) => path.endsWith(".js"))
+  .flatMap((path) => globSync(path.replace(/^(\.\/)?dist\//, "").replace(/\.js$/, ".ts")));
+// Node loads module hooks by URL, so they need a file of their own.
+const entries: string[] = [...published, "src/integrations/node-hooks.ts"].filter((path) => existsSync(path));
+
+// Bundled so that the command line starts fast. Rolldown keeps a top-level `const`, which V8 folds into hot code.
+export default defineConfig({
+  input: Object.fromEntries(entries.map((path) => [path.replace(/\.ts$/, ""), path])),
+  external: /^[^./]/,
+  platform: "neutral",
+  logLevel: "warn",
+  output: { dir: "dist", cleanDir: true, chunkFileNames: "chunks/[name]-[hash].js", minifyInternalExports: false },
+});

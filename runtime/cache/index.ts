@@ -1,0 +1,11 @@
+export {
+  type CacheRequest,
+  clearCache,
+  closeRegion,
+  dependOnTemplate,
+  findCached,
+  hole,
+  openRegion,
+  replayRegion,
+} from "./region.ts";
+export { type CacheStore, defaultStore, memoryStore } from "./store.ts";

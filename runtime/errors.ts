@@ -1,0 +1,86 @@
+/** Stable across releases; `docs/errors.md` explains each. */
+export type ErrorCode =
+  | "syntax"
+  | "unknown-plugin"
+  | "bad-argument"
+  | "undefined"
+  | "type"
+  | "arithmetic"
+  | "unsupported"
+  | "needs-compiler"
+  | "not-found"
+  | "outside-root"
+  | "encoding"
+  | "limit"
+  | "bad-query"
+  | "bad-data"
+  | "bad-document"
+  | "bad-option"
+  | "bad-call"
+  | "runtime-version";
+
+/** Lines and columns count from 1. */
+export interface Position {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** A fault in a template or in its data. */
+export class TemplateError extends Error {
+  override name = "TemplateError";
+  declare readonly code: ErrorCode;
+  /** The message without its position. */
+  declare readonly reason: string;
+  declare readonly hint: string | undefined;
+  declare file: string | undefined;
+  declare line: number | undefined;
+  declare column: number | undefined;
+  /** The tags that led here, innermost first. */
+  readonly includedFrom: Position[] = [];
+  /** The text of the faulty line, where the compiler had it at hand. */
+  declare sourceLine: string | undefined;
+  /** Further faults that the same compilation or build found. */
+  declare others: readonly TemplateError[] | undefined;
+
+  constructor(code: ErrorCode, reason: string, hint?: string) {
+    super(reason);
+    Object.assign(this, { code, reason, hint });
+  }
+
+  /** The first position given is the fault's own; later ones extend the chain of includes. */
+  at(position: Position): this {
+    if (this.file !== undefined) {
+      this.includedFrom.push(position);
+      return this;
+    }
+    const message = `${position.file}:${position.line}:${position.column}: ${this.reason}`;
+    const stack = this.stack?.replace(this.message, () => message);
+    return Object.assign(this, position, { message, stack });
+  }
+}
+
+/** Throws without a position: the template function that is running adds its tag's. */
+export function fail(code: ErrorCode, reason: string, hint?: string): never {
+  throw new TemplateError(code, reason, hint);
+}
+
+/** The JavaScript engine's own limits on the stack, strings and arrays count as ours. */
+export function asLimitError(error: unknown): unknown {
+  const exhausted = error instanceof RangeError && /call stack|(string|array) length/.test(error.message);
+  return exhausted ? new TemplateError("limit", error.message) : error;
+}
+
+/**
+ * Gives a fault the position of the tag that was running. `tag` has one `file:line:column` a line: the tag, then the
+ * includes that were linked around it. The user's own exceptions pass unchanged.
+ */
+export function locate(thrown: unknown, tag: string): unknown {
+  const error = asLimitError(thrown);
+  if (error instanceof TemplateError) {
+    for (const [, file = "", line, column] of tag.matchAll(/^(.*):(\d+):(\d+)$/gm)) {
+      error.at({ file, line: Number(line), column: Number(column) });
+    }
+  }
+  return error;
+}

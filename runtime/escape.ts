@@ -1,0 +1,50 @@
+import { Raw } from "./raw.ts";
+import { toText } from "./text.ts";
+
+/** A table of replacements for ASCII characters, which the byte writer applies while it encodes. */
+export interface Escaper {
+  /** By character code: 0 keeps it, 1 replaces it, 2 hands the whole value to `rewrite`. */
+  readonly actions: Uint8Array;
+  readonly replacements: readonly string[];
+  readonly rewrite: ((text: string) => string) | undefined;
+}
+
+/**
+ * Keys and replacements are ASCII, and a replacement has at most 8 characters. A character whose treatment is longer or
+ * depends on its neighbours (`\r\n`) maps to `null`: a value that holds one is escaped whole by `rewrite`.
+ */
+export function defineEscaper(table: Record<string, string | null>, rewrite?: (text: string) => string): Escaper {
+  const actions = new Uint8Array(128);
+  const replacements: string[] = new Array(128).fill("");
+  for (const [character, replacement] of Object.entries(table)) {
+    actions[character.charCodeAt(0)] = replacement === null ? 2 : 1;
+    replacements[character.charCodeAt(0)] = replacement ?? "";
+  }
+  return { actions, replacements, rewrite };
+}
+
+/** PHP's `htmlspecialchars` with `ENT_QUOTES`. */
+export const html: Escaper = /* @__PURE__ */ defineEscaper({
+  "&": "&amp;",
+  "<": "&lt;",
+  ">": "&gt;",
+  '"': "&quot;",
+  "'": "&#039;",
+});
+
+/** The value as escaped text. `raw` values pass unchanged. */
+export function escaped(value: unknown, escaper: Escaper): string {
+  if (typeof value !== "string" && value instanceof Raw) return value.toString();
+  const text = typeof value === "string" ? value : toText(value);
+  const { actions } = escaper;
+  let result = "";
+  let copied = 0;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code > 127 || actions[code] === 0) continue;
+    if (actions[code] === 2 && escaper.rewrite) return escaper.rewrite(text);
+    result += text.slice(copied, index) + escaper.replacements[code];
+    copied = index + 1;
+  }
+  return copied === 0 ? text : result + text.slice(copied);
+}

@@ -1,0 +1,124 @@
+import { fail } from "./errors.ts";
+import { currentRender, FUEL, perRender } from "./render.ts";
+
+/** `docs/security.md` explains each limit. */
+export interface Limits {
+  /** Bytes in one template file. */
+  readonly sourceSize: number;
+  /** Tags or brackets inside one another. */
+  readonly nesting: number;
+  /** Includes and template functions inside one another. */
+  readonly includeDepth: number;
+  /** Calls, and turns of loops that the template itself drives; also the length of a range. */
+  readonly loopTurns: number;
+  /** Seconds spent on those turns. */
+  readonly loopSeconds: number;
+  /** The length of any one string, and of a page that is not streamed. */
+  readonly outputSize: number;
+}
+
+export const DEFAULT_LIMITS: Limits = {
+  sourceSize: 16_000_000,
+  nesting: 200,
+  includeDepth: 256,
+  loopTurns: 10_000_000,
+  loopSeconds: 5,
+  outputSize: 128_000_000,
+};
+
+const TURNS_PER_RECORD = 1000;
+
+export function limit(name: keyof Limits): number {
+  const { options, settings } = currentRender();
+  return options?.limits?.[name] ?? settings.limits?.[name] ?? DEFAULT_LIMITS[name];
+}
+
+export function exceeded(name: keyof Limits): never {
+  return fail("limit", `the template went past limits.${name} (${limit(name)})`);
+}
+
+/** Call before building a string of this length. */
+export function checkLength(length: number): void {
+  if (length > limit("outputSize")) exceeded("outputSize");
+}
+
+export function checkOutput(text: string): string {
+  checkLength(text.length);
+  return text;
+}
+
+/** Counts turns; also call it before building a list of that many items. */
+export function spend(turns: number): void {
+  const render = currentRender();
+  render.fuel -= turns;
+  if (!(render.fuel > 0)) refuel();
+}
+
+/** A record pulled from the caller's stream pays for the work done on it. */
+export function grantForRecord(): void {
+  currentRender().granted += TURNS_PER_RECORD;
+}
+
+interface Meter {
+  readonly started: number;
+  spent: number;
+  dataCounted: boolean;
+}
+
+const startMeter = (): Meter => ({ started: Date.now(), spent: 0, dataCounted: false });
+
+function refuel(): void {
+  const render = currentRender();
+  const meter = perRender(startMeter);
+  meter.spent += FUEL - render.fuel;
+  render.fuel = FUEL;
+  const scale = 1 + render.granted / DEFAULT_LIMITS.loopTurns;
+  const tooMany = !(meter.spent <= limit("loopTurns") * scale);
+  if (!tooMany && Date.now() - meter.started <= limit("loopSeconds") * 1000 * scale) return;
+  if (meter.dataCounted) exceeded(tooMany ? "loopTurns" : "loopSeconds");
+  // Only a render that reaches a limit pays for measuring its data.
+  meter.dataCounted = true;
+  render.granted += countRecords(render.data) * TURNS_PER_RECORD;
+  refuel();
+}
+
+function countRecords(data: unknown): number {
+  const seen = new Set<unknown>([data]);
+  let records = 0;
+  for (const value of seen) {
+    const isList = Array.isArray(value) || value instanceof Map;
+    for (const item of isList ? value.values() : Object.values(value ?? 0)) {
+      if (isList) records++;
+      if (typeof item === "object" && seen.size < 1e6 && !ArrayBuffer.isView(item)) seen.add(item);
+    }
+  }
+  return records;
+}
+
+const FLATTEN_STEP = 2_000_000;
+let flattenedAt = 0;
+
+/** Keeps a growing string within the limit, and its memory near its length. */
+function watchOutput(output: string): void {
+  if (output.length < FLATTEN_STEP || Math.abs(output.length - flattenedAt) < FLATTEN_STEP) return;
+  checkLength(output.length);
+  // Reading a character makes the engine join the string's pieces, which cost far more memory than their text.
+  flattenedAt = output.length + Math.sign(output.charCodeAt(0));
+}
+
+/** One turn of a loop that the template drives, given the text that it has produced so far. */
+export function turn(output = ""): void {
+  spend(1);
+  watchOutput(output);
+}
+
+/** Brackets a call of a template function. An error ends the whole render, so `leave` need not run after one. */
+export function enter(): void {
+  if (++currentRender().depth > limit("includeDepth")) exceeded("includeDepth");
+  spend(1);
+}
+
+export function leave(output = ""): void {
+  currentRender().depth--;
+  watchOutput(output);
+}

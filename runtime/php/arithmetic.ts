@@ -1,0 +1,60 @@
+import { entriesOf, isArray } from "../collections.ts";
+import { fail } from "../errors.ts";
+import { checkOutput } from "../limits.ts";
+import { hasMember } from "../member.ts";
+import { toText } from "../text.ts";
+import { fromEntries } from "./array.ts";
+import { toInt, toNumber } from "./numbers.ts";
+
+/** `+`, which on two arrays is their union. */
+export function add(left: unknown, right: unknown): unknown {
+  if (typeof left === "number" && typeof right === "number") return left + right;
+  if (!isArray(left) || !isArray(right)) return toNumber(left) + toNumber(right);
+  return fromEntries([...entriesOf(left), ...entriesOf(right).filter(([key]) => !hasMember(left, key))]);
+}
+
+export function subtract(left: unknown, right: unknown): number {
+  return toNumber(left) - toNumber(right);
+}
+
+export function multiply(left: unknown, right: unknown): number {
+  return toNumber(left) * toNumber(right);
+}
+
+export function divide(left: unknown, right: unknown): number {
+  return toNumber(left) / (toNumber(right) || fail("arithmetic", "division by zero"));
+}
+
+export function modulo(left: unknown, right: unknown): number {
+  return (toInt(toNumber(left)) % (toInt(toNumber(right)) || fail("arithmetic", "modulo by zero"))) + 0;
+}
+
+export function power(base: unknown, exponent: unknown): number {
+  return toNumber(base) ** toNumber(exponent);
+}
+
+export function negate(value: unknown): number {
+  return 0 - toNumber(value);
+}
+
+// JavaScript's bitwise operators stop at 32 bits; PHP's have 64.
+const toBits = (value: unknown): bigint => BigInt(toInt(toNumber(value)));
+
+export function bitAnd(left: unknown, right: unknown): number {
+  return Number(toBits(left) & toBits(right));
+}
+
+export function bitOr(left: unknown, right: unknown): number {
+  return Number(toBits(left) | toBits(right));
+}
+
+export function bitXor(left: unknown, right: unknown): number {
+  return Number(toBits(left) ^ toBits(right));
+}
+
+/** The `.` operator, over any number of operands. */
+export function concat(...parts: unknown[]): string {
+  let text = "";
+  for (const part of parts) text += toText(part);
+  return checkOutput(text);
+}

@@ -1,0 +1,15 @@
+/** What a template expects of a value; it becomes the module's `.d.ts`. A shape with nothing set accepts anything. */
+export interface Shape {
+  printed?: boolean;
+  /** Passed on to something that inference cannot see into, so other members may be read too. */
+  open?: boolean;
+  /** The key must be given. */
+  required?: boolean;
+  fields?: Map<string, Shape>;
+  /** It is looped over or indexed, and holds these. */
+  items?: Shape;
+  /** Only a list or another iterable will do for `items`, not an object's values. */
+  listOnly?: boolean;
+  /** TypeScript for further forms that it may take, or alone for its only form. Never built from a template's text. */
+  type?: string;
+}

@@ -1,0 +1,180 @@
+import type { Block, Expression, Local, Program, Routine, Statement } from "./nodes.ts";
+
+// The only code that knows where each node keeps its children.
+
+export function operandsOf(node: Expression): readonly Expression[] {
+  switch (node.kind) {
+    case "member":
+      return [node.object, node.key, ...node.extra];
+    case "field":
+      return [node.object, node.key];
+    case "list":
+    case "sequence":
+      return node.items;
+    case "record":
+      return node.entries.map(([, value]) => value);
+    case "not":
+      return [node.operand];
+    case "binary":
+    case "logical":
+      return [node.left, node.right];
+    case "conditional":
+      return [node.test, node.consequent, node.alternate];
+    case "assign":
+      return [node.value];
+    case "call":
+      return node.args;
+    case "literal":
+    case "local":
+    case "runtime":
+    case "fragment":
+    case "script":
+      return NONE;
+  }
+}
+
+const NONE: readonly never[] = [];
+
+export type Rewrite = (node: Expression) => Expression;
+
+/** The node with each operand rewritten, in the order of evaluation. The target of an assignment is no operand. */
+export function mapOperands(node: Expression, rewrite: Rewrite): Expression {
+  const all = (nodes: readonly Expression[]): Expression[] => nodes.map((item) => rewrite(item));
+  switch (node.kind) {
+    case "member":
+      return { ...node, object: rewrite(node.object), key: rewrite(node.key), extra: all(node.extra) };
+    case "field":
+      return { ...node, object: rewrite(node.object), key: rewrite(node.key) };
+    case "list":
+    case "sequence":
+      return { ...node, items: all(node.items) };
+    case "record":
+      return { ...node, entries: node.entries.map(([key, value]) => [key, rewrite(value)] as const) };
+    case "not":
+      return { ...node, operand: rewrite(node.operand) };
+    case "binary":
+    case "logical":
+      return { ...node, left: rewrite(node.left), right: rewrite(node.right) };
+    case "conditional":
+      return {
+        ...node,
+        test: rewrite(node.test),
+        consequent: rewrite(node.consequent),
+        alternate: rewrite(node.alternate),
+      };
+    case "assign":
+      return { ...node, value: rewrite(node.value) };
+    case "call":
+      return { ...node, args: all(node.args) };
+    case "literal":
+    case "local":
+    case "runtime":
+    case "fragment":
+    case "script":
+      return node;
+  }
+}
+
+/** A statement's own expressions, without those of its blocks. */
+export function expressionsOf(node: Statement): readonly Expression[] {
+  switch (node.kind) {
+    case "print":
+    case "evaluate":
+      return [node.value];
+    case "if":
+      return node.branches.map(({ test }) => test);
+    case "each":
+      return [node.collection];
+    case "while":
+      return node.update ? [node.test, node.update] : [node.test];
+    case "invoke":
+      return [node.callee, ...node.args];
+    case "text":
+    case "labelled":
+    case "break":
+    case "continue":
+    case "capture":
+    case "return":
+      return NONE;
+  }
+}
+
+export function blocksOf(node: Statement): readonly Block[] {
+  if (node.kind === "if") return [...node.branches.map(({ body }) => body), node.otherwise];
+  return "body" in node ? [node.body] : NONE;
+}
+
+/** The statement with its own expressions and its blocks rewritten. */
+export function mapParts(node: Statement, rewrite: Rewrite, block: (body: Block) => Block): Statement {
+  switch (node.kind) {
+    case "print":
+    case "evaluate":
+      return { ...node, value: rewrite(node.value) };
+    case "if": {
+      const branches = node.branches.map(({ span, test, body }) => ({ span, test: rewrite(test), body: block(body) }));
+      return { ...node, branches, otherwise: block(node.otherwise) };
+    }
+    case "each":
+      return { ...node, collection: rewrite(node.collection), body: block(node.body) };
+    case "while":
+      return { ...node, test: rewrite(node.test), body: block(node.body), update: node.update && rewrite(node.update) };
+    case "invoke":
+      return { ...node, callee: rewrite(node.callee), args: node.args.map((arg) => rewrite(arg)) };
+    case "labelled":
+    case "capture":
+      return { ...node, body: block(node.body) };
+    case "text":
+    case "break":
+    case "continue":
+    case "return":
+      return node;
+  }
+}
+
+export const unchanged: Rewrite = (node) => node;
+
+/** Rewrites every statement, inner ones first, into any number of statements. */
+export function mapStatements(body: Block, rewrite: (node: Statement) => Statement | Block): Block {
+  const inner = (block: Block): Block => mapStatements(block, rewrite);
+  return body.flatMap((node) => rewrite(blocksOf(node).length > 0 ? mapParts(node, unchanged, inner) : node));
+}
+
+export function visitStatements(body: Block, visit: (node: Statement) => void): void {
+  for (const node of body) {
+    visit(node);
+    for (const block of blocksOf(node)) visitStatements(block, visit);
+  }
+}
+
+export function visitExpression(node: Expression, visit: (node: Expression) => void): void {
+  visit(node);
+  for (const operand of operandsOf(node)) visitExpression(operand, visit);
+}
+
+export function visitExpressions(body: Block, visit: (node: Expression) => void): void {
+  visitStatements(body, (statement) => {
+    for (const node of expressionsOf(statement)) visitExpression(node, visit);
+  });
+}
+
+/** The locals that a statement itself assigns, outside its expressions. */
+export function bindingsOf(node: Statement): readonly Local[] {
+  if (node.kind === "capture") return [node.target];
+  return node.kind === "each" ? [node.value, node.key, node.index].filter((bound) => bound !== undefined) : NONE;
+}
+
+/** In how many places each local is assigned. Being a parameter counts as one. */
+export function countAssignments({ params, body }: Routine): Map<Local, number> {
+  const counts = new Map<Local, number>(params.map((param) => [param, 1]));
+  const count = (target: Local): void => void counts.set(target, (counts.get(target) ?? 0) + 1);
+  visitStatements(body, (node) => bindingsOf(node).forEach(count));
+  visitExpressions(body, (node) => node.kind === "assign" && count(node.target));
+  return counts;
+}
+
+/** Every function that the program can reach, `main` first. */
+export function routinesOf(program: Program): Routine[] {
+  const found = new Set<Routine>([program.main, ...(program.fragments?.values() ?? [])]);
+  for (const { body } of found) visitExpressions(body, (node) => node.kind === "fragment" && found.add(node.routine));
+  return [...found];
+}

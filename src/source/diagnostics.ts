@@ -1,0 +1,36 @@
+import { distance } from "fastest-levenshtein";
+import { type ErrorCode, TemplateError } from "../../runtime/errors.ts";
+import { positionsOf, type Span } from "./source.ts";
+
+export function errorAt(span: Span, code: ErrorCode, reason: string, hint?: string): TemplateError {
+  return placeAt(span, new TemplateError(code, reason, hint));
+}
+
+/** Gives an error this position or, where it has one, adds this to its chain of includes. */
+export function placeAt(span: Span, error: TemplateError): TemplateError {
+  const unplaced = error.file === undefined;
+  for (const position of positionsOf(span)) error.at(position);
+  if (unplaced) error.sourceLine = span.source.lineText(error.line ?? 1);
+  return error;
+}
+
+/** Runs `action`, placing any `TemplateError` from it at the span. Wrap the lowering of an include in it. */
+export function within<Result>(span: Span, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    throw error instanceof TemplateError ? placeAt(span, error) : error;
+  }
+}
+
+/** A hint that names the closest candidate, where one is close. */
+export function didYouMean(name: string, candidates: Iterable<string>): string | undefined {
+  let best: string | undefined;
+  let bestDistance = Math.min(3, Math.floor(name.length / 3) + 1) + (name.length > 3 ? 0.5 : 0);
+  for (const candidate of candidates) {
+    if (Math.abs(candidate.length - name.length) > 3) continue;
+    const apart = distance(name.toLowerCase(), candidate.toLowerCase());
+    if (apart < bestDistance) [best, bestDistance] = [candidate, apart];
+  }
+  return best === undefined ? undefined : `did you mean \`${best}\`?`;
+}

@@ -1,0 +1,31 @@
+import { realpathSync, type Stats, statSync } from "node:fs";
+import { isAbsolute, relative, resolve, sep } from "node:path";
+import { TemplateError } from "../../runtime/errors.ts";
+
+// The one gate between a name in a template or a query and the file system.
+
+export function isInside(folder: string, path: string): boolean {
+  const route = relative(folder, path);
+  return route !== ".." && !route.startsWith(`..${sep}`) && !isAbsolute(route);
+}
+
+/** The path from `folder`, with `/` on every system. */
+export function relativeName(folder: string, path: string): string {
+  return relative(folder, path).split(sep).join("/");
+}
+
+/** Undefined where nothing is there, or the name is not one that a file can have. */
+export function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** The absolute path of `name`, which need not exist. Refuses one that leaves the root by `..`, as an absolute path or through a link. */
+export function resolveInRoot(root: string, name: string): string {
+  const path = resolve(root, name);
+  if (isInside(resolve(root), path) && (!statOf(path) || isInside(realpathSync(root), realpathSync(path)))) return path;
+  throw new TemplateError("outside-root", `"${name}" is outside the root`, "move the file, or choose a wider root");
+}

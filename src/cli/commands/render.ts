@@ -1,0 +1,56 @@
+import { closeSync, openSync, writeSync } from "node:fs";
+import type { Command } from "commander";
+import { importPlugins } from "../../build/plugin-module.ts";
+import { createEngine } from "../../engine/engine.ts";
+import { replaceFile } from "../../source/write.ts";
+import { addDataFlags, type DataFlags, dataOf } from "../data-flags.ts";
+import { runCommand } from "../run.ts";
+import { addTemplateFlags, optionsOf, placeFile, type TemplateFlags } from "../template-flags.ts";
+
+interface RenderFlags extends TemplateFlags, DataFlags {
+  readonly out?: string;
+}
+
+export function addRenderCommand(program: Command): void {
+  const command = program
+    .command("render")
+    .description("render one template")
+    .argument("<file>", "the template, or a cats.ini")
+    .option("--out <file>", "write here, whole or not at all, instead of to standard output")
+    .option("--root <dir>", "the folder that templates may read (default: the file's own)");
+  addTemplateFlags(addDataFlags(command)).action(render);
+}
+
+function render(file: string, flags: RenderFlags): Promise<void> {
+  const { root, name } = placeFile(file, flags.root);
+  return runCommand({ root, encoding: flags.encoding }, async () => {
+    const plugins = flags.plugins === undefined ? undefined : await importPlugins(flags.plugins);
+    const engine = createEngine({ ...optionsOf(flags), root, plugins });
+    const data = await dataOf(flags);
+    const renderInto = (descriptor: number): void =>
+      engine.renderTo(name, data, (bytes) => writeAll(descriptor, bytes));
+    if (flags.out === undefined) return renderInto(1);
+    replaceFile(flags.out, (draft) => {
+      const descriptor = openSync(draft, "w");
+      try {
+        renderInto(descriptor);
+      } finally {
+        closeSync(descriptor);
+      }
+    });
+  });
+}
+
+/** Blocks until a slow reader has taken the bytes, which keeps memory flat. */
+function writeAll(descriptor: number, bytes: Uint8Array): void {
+  for (let written = 0; written < bytes.length; ) {
+    try {
+      written += writeSync(descriptor, bytes, written);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === "EPIPE") process.exit(0);
+      if (code !== "EAGAIN") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+    }
+  }
+}

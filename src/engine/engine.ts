@@ -1,0 +1,37 @@
+import { gatherBytes, streamBytes } from "../../runtime/bytes.ts";
+import type { Bytes } from "../../runtime/data-types.ts";
+import { renderText } from "../../runtime/render.ts";
+import type { RenderOptions, Template } from "../../runtime/template.ts";
+import { type EngineOptions, Loader } from "./loader.ts";
+
+/** Renders templates by name, compiling each once. */
+export interface Engine {
+  render(name: string, data?: unknown, options?: RenderOptions): string;
+  /** UTF-8 that the caller owns: the fast path for servers and files. */
+  renderBytes(name: string, data?: unknown, options?: RenderOptions): Bytes;
+  /** Hands over the output in chunks, each the receiver's to keep. */
+  renderTo(name: string, data: unknown, write: (bytes: Bytes) => void, options?: RenderOptions): void;
+  /** Renders template text. The engine's options must name the dialect. */
+  renderString(source: string, data?: unknown, options?: RenderOptions): string;
+}
+
+export function renderTemplate({ settings, text }: Template, data: unknown, options?: RenderOptions): string {
+  return renderText(settings, text, data, options);
+}
+
+export function renderTemplateBytes({ settings, bytes }: Template, data: unknown, options?: RenderOptions): Bytes {
+  return gatherBytes(settings, bytes, data, options);
+}
+
+export function createEngine(engineOptions: EngineOptions = {}): Engine {
+  const loader = new Loader(engineOptions);
+  return {
+    render: (name, data, options) => renderTemplate(loader.file(name), data, options),
+    renderBytes: (name, data, options) => renderTemplateBytes(loader.file(name), data, options),
+    renderTo: (name, data, write, options) => {
+      const { settings, bytes } = loader.file(name);
+      streamBytes(settings, bytes, data, write, options);
+    },
+    renderString: (source, data, options) => renderTemplate(loader.text(source, "(string)"), data, options),
+  };
+}

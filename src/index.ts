@@ -1,0 +1,12 @@
+export { type CacheStore, memoryStore } from "../runtime/cache/store.ts";
+export { type ErrorCode, type Position, TemplateError } from "../runtime/errors.ts";
+export type { Limits } from "../runtime/limits.ts";
+export type { Raw } from "../runtime/raw.ts";
+export type { Plugins, RenderOptions } from "../runtime/template.ts";
+export { raw } from "../runtime/text.ts";
+export { type BuildOptions, type BuildResult, build } from "./build/build.ts";
+export { type CompileOptions, type CompileResult, compile } from "./build/compile.ts";
+export type { DialectName } from "./dialects/index.ts";
+export { createEngine, type Engine } from "./engine/engine.ts";
+export { fileStore } from "./engine/file-store.ts";
+export type { EngineOptions } from "./engine/loader.ts";

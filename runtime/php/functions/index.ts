@@ -1,1 +1,109 @@
-export {};
+// PHP's functions under their own names. `src/ir/php-functions.ts` lists their signatures.
+export { lcfirst, strtolower, strtoupper, ucfirst, ucwords } from "./case.ts";
+export { time } from "./clock.ts";
+export { type DateFormat, date, formatClock, formatDate, gmdate, parseDateFormat } from "./date.ts";
+export { html_entity_decode, htmlentities, htmlspecialchars, htmlspecialchars_decode, nl2br } from "./html.ts";
+export {
+  abs,
+  acos,
+  acosh,
+  asin,
+  asinh,
+  atan,
+  atan2,
+  atanh,
+  ceil,
+  cos,
+  cosh,
+  deg2rad,
+  exp,
+  expm1,
+  floor,
+  fmod,
+  hypot,
+  intdiv,
+  is_finite,
+  is_infinite,
+  is_nan,
+  log,
+  log1p,
+  log10,
+  max,
+  min,
+  mt_rand,
+  mt_rand as rand,
+  pi,
+  pow,
+  rad2deg,
+  sin,
+  sinh,
+  sqrt,
+  tan,
+  tanh,
+} from "./math.ts";
+export { checkdate, getdate, gmmktime, mktime } from "./mktime.ts";
+export { number_format } from "./number-format.ts";
+export { formatPrintf, type PrintfFormat, parsePrintfFormat, sprintf, vsprintf } from "./printf.ts";
+export { str_ireplace, str_replace, strtr } from "./replace.ts";
+export { round } from "./round.ts";
+export {
+  str_contains,
+  str_ends_with,
+  str_starts_with,
+  stripos,
+  stristr,
+  strpos,
+  strrchr,
+  strripos,
+  strrpos,
+  strstr,
+  strstr as strchr,
+  substr_count,
+} from "./search.ts";
+export {
+  chr,
+  chunk_split,
+  explode,
+  implode,
+  implode as join,
+  ord,
+  str_pad,
+  str_repeat,
+  str_split,
+  strlen,
+  strrev,
+  substr,
+  substr_replace,
+} from "./strings.ts";
+export { ltrim, rtrim, rtrim as chop, trim } from "./trim.ts";
+export {
+  boolval,
+  count,
+  count as sizeof,
+  ctype_alnum,
+  ctype_alpha,
+  ctype_digit,
+  ctype_lower,
+  ctype_space,
+  ctype_upper,
+  ctype_xdigit,
+  floatval,
+  floatval as doubleval,
+  gettype,
+  intval,
+  is_array,
+  is_bool,
+  is_float,
+  is_float as is_double,
+  is_int,
+  is_int as is_integer,
+  is_iterable,
+  is_iterable as is_countable,
+  is_null,
+  is_numeric,
+  is_object,
+  is_scalar,
+  is_string,
+  strval,
+} from "./types.ts";
+export { http_build_query, parse_url, rawurldecode, rawurlencode, urldecode, urlencode } from "./url.ts";

@@ -1,0 +1,3 @@
+import type { BuiltInFunction } from "./types.ts";
+
+export const FUNCTIONS: ReadonlyMap<string, BuiltInFunction> = new Map();

@@ -1,0 +1,73 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { compile } from "ninelives";
+import { SourceMapConsumer } from "source-map";
+import { expect, test } from "vitest";
+import { PACKAGE, project } from "../support/project.ts";
+import { buildAll, thrownBy } from "../support/render.ts";
+
+const PAGE = {
+  "cats.ini": "table=table.html\nrecord=parts/row.html\n",
+  "table.html": "<h1>!title!</h1>\n$record$",
+  "parts/row.html": "<li>\n  %name% is %age%\n</li>",
+};
+const ONLY_THE_PAGE = { include: ["cats.ini"] };
+
+test("the source map leads to the tag in the right file", async () => {
+  const { code, map, dependencies } = compile(PAGE["cats.ini"], { filename: "cats.ini", root: project(PAGE).folder });
+  const consumer = await new SourceMapConsumer({ ...map, file: "" });
+  const originsOf = (text: string) =>
+    code.split("\n").flatMap((line, index) => {
+      if (!line.includes(text)) return [];
+      const origin = consumer.originalPositionFor({ line: index + 1, column: line.indexOf(text) });
+      return `${origin.source}:${origin.line}:${origin.column}`;
+    });
+  expect(originsOf("record?.age")).toEqual(["parts/row.html:2:12", "parts/row.html:2:12"]);
+  expect(originsOf("?.title")).toEqual(["table.html:1:4", "table.html:1:4"]);
+  expect(dependencies).toEqual([expect.stringMatching(/table\.html$/), expect.stringMatching(/row\.html$/)]);
+});
+
+test("tsc accepts the right data and refuses the wrong", async () => {
+  const home = await buildAll(PAGE, ONLY_THE_PAGE);
+  const calls = [
+    'render({ records: [{ name: "a", age: 1, extra: true }], params: { title: "t" } });',
+    "render({ records: people, url: new URL('http://localhost/') });",
+    'render({ records: [["name"], ["a"]] });',
+    'byName("cats.ini", { records: new Set(people) });',
+    "render({ records: 5 });",
+    "render({ records: [{ name: { first: 'a' } }] });",
+    "render({ recods: [] });",
+    'byName("other.html", {});',
+  ];
+  const head =
+    'import render from "./out/cats.ini.js"; import { render as byName } from "./out/index.js"; interface P { name: string; id: number } declare const people: P[];';
+  home.write({ "use.ts": [head, ...calls].join("\n") });
+  const { stdout } = home.node([
+    join(PACKAGE, "node_modules/typescript/bin/tsc"),
+    "--noEmit",
+    "--strict",
+    "--module",
+    "nodenext",
+    "use.ts",
+  ]);
+  expect(stdout.match(/^\S+?\(\d+/gm)).toEqual(["use.ts(6", "use.ts(7", "use.ts(8", "use.ts(9"]);
+});
+
+test("modules and the interpreter run where code cannot be made from text", async () => {
+  const home = await buildAll(PAGE, ONLY_THE_PAGE);
+  home.write({
+    "main.js": `import { createEngine } from "ninelives";
+      import render from "./out/cats.ini.js";
+      const data = { params: { title: "t" } };
+      console.log(render(data) + createEngine({ root: "views", backend: "interpret" }).render("cats.ini", data));`,
+  });
+  expect(home.node(["--disallow-code-generation-from-strings", "main.js"]).stdout).toBe("<h1>t</h1>\n<h1>t</h1>\n\n");
+});
+
+test("a module that needs a later runtime says so", async () => {
+  const home = await buildAll(PAGE, ONLY_THE_PAGE);
+  home.write({
+    "out/later.js": readFileSync(home.path("out/cats.ini.js"), "utf8").replace("runtime: 1,", "runtime: 99,"),
+  });
+  expect(thrownBy((await home.import("out/later.js")).default).code).toBe("runtime-version");
+});

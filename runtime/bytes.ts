@@ -79,7 +79,7 @@ export function putValue(start: number, value: unknown): number {
   return at;
 }
 
-/** Escapes and encodes in one pass. No escaper may change what a number is written with. */
+/** Escapes and encodes in one pass. */
 export function putEscaped(start: number, value: unknown, escaper: Escaper): number {
   if (typeof value === "number") return putNumber(start, value);
   if (typeof value !== "string" || value.length > CAPACITY / WIDEST) return putValue(start, escaped(value, escaper));

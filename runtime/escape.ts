@@ -6,21 +6,27 @@ export interface Escaper {
   /** By character code: 0 keeps it, 1 replaces it, 2 hands the whole value to `rewrite`. */
   readonly actions: Uint8Array;
   readonly replacements: readonly string[];
+  /** Finds a character whose action is not 0. */
+  readonly pattern: RegExp;
   readonly rewrite: ((text: string) => string) | undefined;
 }
 
 /**
- * Keys and replacements are ASCII, and a replacement has at most 8 characters. A character whose treatment is longer or
- * depends on its neighbours (`\r\n`) maps to `null`: a value that holds one is escaped whole by `rewrite`.
+ * Keys and replacements are ASCII, and a replacement has at most 8 characters. Digits and `.+-EINFA` stay, since
+ * numbers are not escaped. A character whose treatment is longer or depends on its neighbours (`\r\n`) maps to `null`:
+ * a value that holds one is escaped whole by `rewrite`.
  */
 export function defineEscaper(table: Record<string, string | null>, rewrite?: (text: string) => string): Escaper {
   const actions = new Uint8Array(128);
   const replacements: string[] = new Array(128).fill("");
+  let special = "";
   for (const [character, replacement] of Object.entries(table)) {
-    actions[character.charCodeAt(0)] = replacement === null ? 2 : 1;
-    replacements[character.charCodeAt(0)] = replacement ?? "";
+    const code = character.charCodeAt(0);
+    actions[code] = replacement === null ? 2 : 1;
+    replacements[code] = replacement ?? "";
+    special += `\\x${code.toString(16).padStart(2, "0")}`;
   }
-  return { actions, replacements, rewrite };
+  return { actions, replacements, pattern: new RegExp(`[${special}]`), rewrite };
 }
 
 /** PHP's `htmlspecialchars` with `ENT_QUOTES`. */
@@ -34,8 +40,11 @@ export const html: Escaper = /* @__PURE__ */ defineEscaper({
 
 /** The value as escaped text. `raw` values pass unchanged. */
 export function escaped(value: unknown, escaper: Escaper): string {
-  if (typeof value !== "string" && value instanceof Raw) return value.toString();
-  const text = typeof value === "string" ? value : toText(value);
+  if (typeof value === "string") return escaper.pattern.test(value) ? replaceAll(value, escaper) : value;
+  return typeof value === "number" || value instanceof Raw ? toText(value) : replaceAll(toText(value), escaper);
+}
+
+function replaceAll(text: string, escaper: Escaper): string {
   const { actions } = escaper;
   let result = "";
   let copied = 0;

@@ -11,7 +11,7 @@ export function toText(value: unknown): string {
   return typeof value === "bigint" ? `${value}` : objectToText(value);
 }
 
-/** As PHP's `echo` prints a float: 14 significant digits, and an exponent outside 1e-5 to 1e15. */
+/** As PHP's `echo` prints a float: 14 significant digits, and an exponent below 1e-4 and from 1e14. */
 export function floatToText(value: number): string {
   const size = Math.abs(value);
   if (size >= 1e-4 && size < 1e14) {
@@ -25,6 +25,7 @@ export function floatToText(value: number): string {
 }
 
 function objectToText(value: unknown): string {
+  if (value instanceof Raw) return value.toString();
   if (isArray(value)) return "Array";
   if (typeof value === "object" && !(value instanceof Date)) {
     const { __toString, toString: inherited } = value as { __toString?: unknown; toString?: unknown };

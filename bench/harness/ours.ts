@@ -41,7 +41,7 @@ export async function precompile(
   return { root, entry, url: pathToFileURL(join(root, "out", `${entry}.js`)).href };
 }
 
-/** The precompiled module's bytes and string, and the interpreter. */
+/** The precompiled module's bytes and string, and the interpreter's bytes. */
 export async function ours(files: Files, options: PageOptions, data: unknown): Promise<Contender[]> {
   const { root, entry, url } = await precompile(files, options);
   const { default: render, renderBytes }: GeneratedModule = await import(url);
@@ -49,6 +49,6 @@ export async function ours(files: Files, options: PageOptions, data: unknown): P
   return [
     contender("ninelives bytes", "bytes", () => renderBytes(data)),
     contender("ninelives string", "string", () => render(data)),
-    contender("ninelives interpreter", "interpreter", () => interpreter.render(entry, data)),
+    contender("ninelives interpreter", "interpreter", () => interpreter.renderBytes(entry, data)),
   ];
 }

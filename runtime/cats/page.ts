@@ -3,7 +3,7 @@ import { renderTime, renderTimeZone } from "../environment.ts";
 import { fail } from "../errors.ts";
 import { hasMember, member } from "../member.ts";
 import { raw, toText } from "../text.ts";
-import { parseQuery, type Query } from "./query.ts";
+import { type GivenParameters, parseQuery, type Query, setsQuery } from "./query.ts";
 import { type RecordSet, selectRecords, type Timers } from "./record-set.ts";
 import { TIME_WORDS } from "./time.ts";
 
@@ -33,6 +33,8 @@ export interface PageData {
 export interface Page {
   readonly plan: PagePlan;
   readonly data: PageData;
+  /** The call's own. */
+  readonly params: GivenParameters;
   readonly query: Query;
   readonly records: RecordSet;
   readonly started: number;
@@ -40,6 +42,7 @@ export interface Page {
   clock: WallClock | undefined;
 }
 
+const NO_PARAMETERS: GivenParameters = {};
 const ONCE: RecordSet = {
   first: undefined,
   shown: [undefined],
@@ -48,7 +51,7 @@ const ONCE: RecordSet = {
 };
 const NONE: RecordSet = /* @__PURE__ */ (() => ({ ...ONCE, shown: [] }))();
 
-/** Most calls set no parameter, and then the query is the plan's own. */
+/** Most calls leave the query alone, and then it is the plan's own. */
 let plannedQueries: WeakMap<PagePlan, Query> | undefined;
 
 export function openPage(given: PageData, plan: PagePlan): Page {
@@ -57,21 +60,27 @@ export function openPage(given: PageData, plan: PagePlan): Page {
   }
   const data: PageData = given instanceof Map ? Object.fromEntries(given) : given;
   const started = plan.timed ? performance.now() : 0;
-  const query = queryOf({ data, plan });
+  const params = parametersOf(data.params);
+  const query = queryOf(params, plan);
   const timers: Timers = { search: 0, sort: 0 };
   const absent = data.records === undefined || data.records === null;
   const records = absent ? (plan.lone ? ONCE : NONE) : selectRecords(data.records, query, plan.loops <= 1, timers);
-  return { plan, data, query, records, started, timers, clock: undefined };
+  return { plan, data, params, query, records, started, timers, clock: undefined };
 }
 
-type Parameters = Pick<Page, "data" | "plan">;
+/** `URLSearchParams` and `FormData` serve too. */
+function parametersOf(given: unknown): GivenParameters {
+  const params = (given ?? NO_PARAMETERS) as GivenParameters;
+  return Symbol.iterator in Object(params) ? Object.fromEntries(given as Iterable<[string, unknown]>) : params;
+}
 
-function queryOf(page: Parameters): Query {
+function queryOf(params: GivenParameters, plan: PagePlan): Query {
   plannedQueries ??= new WeakMap();
-  const planned = page.data.params ? undefined : plannedQueries.get(page.plan);
+  const changed = setsQuery(params);
+  const planned = changed ? undefined : plannedQueries.get(plan);
   if (planned) return planned;
-  const query = parseQuery((name) => toText(parameter(page, name)).trim());
-  if (!page.data.params) plannedQueries.set(page.plan, query);
+  const query = parseQuery((name) => toText(parameter({ params, plan }, name)).trim());
+  if (!changed) plannedQueries.set(plan, query);
   return query;
 }
 
@@ -88,18 +97,17 @@ export function hasField(page: Page, name: string): boolean {
 }
 
 /** The call's value or else the files'; undefined where it is not set, or set to `null`. */
-function overridden(given: unknown, stored: ReadonlyMap<string, string>, name: string): unknown {
-  const value = given instanceof URLSearchParams ? given.getAll(name).at(-1) : member(given, name);
-  return value === undefined ? stored.get(name) : value === null || value === "null" ? undefined : value;
+export function overridden(given: unknown, stored: string | undefined): unknown {
+  return given === undefined ? stored : given === null || given === "null" ? undefined : given;
 }
 
-export function parameter(page: Parameters, name: string): unknown {
-  return overridden(page.data.params, page.plan.defaults, name);
+export function parameter({ params, plan }: Pick<Page, "params" | "plan">, name: string): unknown {
+  return overridden(member(params, name), plan.defaults.get(name));
 }
 
 /** A keyword, which is markup, or else a server variable, which is not. */
 export function keyword(page: Page, name: string): unknown {
-  const value = overridden(page.data.keywords, page.plan.keywords, name);
+  const value = overridden(member(page.data.keywords, name), page.plan.keywords.get(name));
   return value === undefined ? (member(page.data.server, name) ?? undefined) : raw(value);
 }
 

@@ -23,6 +23,13 @@ export interface Query {
 
 export const QUERY_PARAMETERS: readonly string[] = ["where", "search", "in", "order", "sort", "limit", "columns"];
 
+export type GivenParameters = Readonly<Record<string, unknown>>;
+
+/** Whether any of `QUERY_PARAMETERS` is given. Spelt out, since every render asks. */
+export function setsQuery({ where, search, in: fields, order, sort, limit, columns }: GivenParameters): boolean {
+  return [where, search, fields, order, sort, limit, columns].some((value) => value !== undefined);
+}
+
 const MOST_COLUMNS = 1000;
 
 /** `parameter` gives a parameter's text, or "" where it is not set. */

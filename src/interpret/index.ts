@@ -2,7 +2,7 @@ import { locate, TemplateError } from "../../runtime/errors.ts";
 import type { Fragment } from "../../runtime/template.ts";
 import type * as ir from "../ir/index.ts";
 import { type Span, tagOf } from "../source/source.ts";
-import { AS_TEXT, drain, type Frame, type Layout } from "./frame.ts";
+import { AS_TEXT, type Frame, type Layout } from "./frame.ts";
 import { type Executor, prepareBlock } from "./statement.ts";
 
 export interface Interpreted extends Fragment {
@@ -33,7 +33,6 @@ export function interpret(program: ir.Program): Interpreted {
       for (let index = 0; index < routine.params.length; index++) frame.slots[index] = args[index];
       try {
         body(frame);
-        if (at !== AS_TEXT) drain(frame);
         return frame;
       } catch (error) {
         throw withTemplateFrame(locate(error, tagOf(frame.span)), frame.span);

@@ -1,3 +1,4 @@
+import { type EncodedText, encodeText, putEscaped, putText, putValue } from "../../runtime/bytes.ts";
 import { keysOf, valuesOf } from "../../runtime/collections.ts";
 import { type Escaper, escaped } from "../../runtime/escape.ts";
 import { checkOutput, enter, leave, turn } from "../../runtime/limits.ts";
@@ -5,15 +6,12 @@ import type { Fragment } from "../../runtime/template.ts";
 import { toText } from "../../runtime/text.ts";
 import * as ir from "../ir/index.ts";
 import { type Evaluator, prepareExpression } from "./expression.ts";
-import { AS_TEXT, drain, type Frame, type Layout } from "./frame.ts";
+import { AS_TEXT, type Frame, type Layout } from "./frame.ts";
 
 /** Why a block ended early. */
 type Exit = ir.Jump | ir.Return;
 
 export type Executor = (frame: Frame) => Exit | undefined;
-
-/** A loop hands its output on once it has this many characters, which keeps a streamed render's memory flat. */
-const DRAIN_LENGTH = 16_384;
 
 export function prepareBlock(body: ir.Block, layout: Layout): Executor {
   const steps = body.map((node) => prepareStatement(node, layout));
@@ -32,8 +30,13 @@ function prepareStatement(node: ir.Statement, layout: Layout): Executor {
   switch (node.kind) {
     case "text": {
       const { text } = node;
+      let encoded: EncodedText | undefined;
       return (frame): undefined => {
-        frame.out += text;
+        if (frame.at === AS_TEXT) frame.out += text;
+        else {
+          encoded ??= encodeText(text);
+          frame.at = putText(frame.at, encoded);
+        }
       };
     }
     case "print": {
@@ -41,7 +44,9 @@ function prepareStatement(node: ir.Statement, layout: Layout): Executor {
       const escaper = typeof node.escape === "string" ? undefined : (node.escape.value as Escaper);
       return (frame): undefined => {
         frame.span = span;
-        frame.out += escaper ? escaped(value(frame), escaper) : toText(value(frame));
+        const printed = value(frame);
+        if (frame.at === AS_TEXT) frame.out += escaper ? escaped(printed, escaper) : toText(printed);
+        else frame.at = escaper ? putEscaped(frame.at, printed, escaper) : putValue(frame.at, printed);
       };
     }
     case "evaluate": {
@@ -101,7 +106,6 @@ function prepareTurn(node: ir.Each | ir.While, layout: Layout): Executor {
     frame.span = node.span;
     if (metered) turn(frame.out);
     const exit = body(frame);
-    if (frame.at !== AS_TEXT && frame.out.length > DRAIN_LENGTH) drain(frame);
     return exit?.kind === "continue" && exit.label === node.label ? undefined : exit;
   };
 }
@@ -170,10 +174,7 @@ function prepareInvoke(node: ir.Invoke, layout: Layout): Executor {
     const fragment = callee(frame) as Fragment;
     const values = args.map((arg) => arg(frame));
     if (frame.at === AS_TEXT) frame.out += fragment.text(...values);
-    else {
-      drain(frame);
-      frame.at = fragment.bytes(frame.at, ...values);
-    }
+    else frame.at = fragment.bytes(frame.at, ...values);
     leave(frame.out);
   };
 }

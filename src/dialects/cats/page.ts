@@ -44,6 +44,7 @@ export function lowerPage(start: Span, { templates, ...settings }: PageParts): i
 
   const placeIn = (caller: Part): Place => ({
     page,
+    defaults: settings.defaults,
     template: (word, span) => {
       const role = roleOf(word);
       if (!role) return undefined;

@@ -35,6 +35,8 @@ export interface Cursor {
 
 export interface Place {
   readonly page: ir.Local;
+  /** The parameters that the `cats.ini` files set. */
+  readonly defaults: ReadonlyMap<string, string>;
   readonly cursor?: Cursor;
   /** What `$word$` inserts, where it names a template that may be used here. */
   template(word: string, span: Span): ir.Block | undefined;
@@ -81,7 +83,7 @@ export function meaningOf(wrapper: Wrapper, { word, span }: Token, place: Place)
         output: [ir.print(span, ir.member(cursor?.record, word))],
       };
     case "!":
-      return ifSet(helpers.parameter(page, word));
+      return ifSet(helpers.overridden(ir.member(ir.field(page, "params"), word), place.defaults.get(word)));
     case "$":
       return ifSet(helpers.keyword(page, word));
     case ":":

@@ -48,15 +48,18 @@ export class Loader {
   readonly #options: ResolvedOptions;
   readonly #roots: readonly string[];
   readonly #backend: Backend;
+  readonly #instantiate: typeof instantiate;
   readonly #entries: LRUCache<string, Entry>;
 
-  constructor(options: EngineOptions) {
+  /** `makeRunnable` is where the profiler puts its own back ends. */
+  constructor(options: EngineOptions, makeRunnable: typeof instantiate = instantiate) {
     checkChoice("backend", options.backend, ["compile", "interpret"]);
     if (typeof options.plugins === "string") badOption("an engine takes the plug-ins themselves, not a module's path");
     this.#given = options;
     this.#options = resolveOptions(options, options.plugins);
     this.#roots = rootsOf(options);
     this.#backend = options.backend ?? defaultBackend();
+    this.#instantiate = makeRunnable;
     this.#entries = new LRUCache({ maxSize: options.maxTemplates ?? 1000, sizeCalculation: (): number => 1 });
   }
 
@@ -119,7 +122,7 @@ export class Loader {
     const { plugins, cache, context } = this.#given;
     const templates = this.#hostFor({ ...options, dialect: options.dialect ?? impliedDialect(name) });
     const settings = { ...compilation.settings(options), plugins, cache, context, templates };
-    const template = compilation.guard(() => instantiate(program, settings, this.#backend));
+    const template = compilation.guard(() => this.#instantiate(program, settings, this.#backend));
     this.#entries.set(key, { template, files });
     return template;
   }

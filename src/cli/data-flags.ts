@@ -1,13 +1,65 @@
-import type { Command } from "commander";
+import { type Command, InvalidArgumentError } from "commander";
+import { isStream } from "../../runtime/collections.ts";
+import { TemplateError } from "../../runtime/errors.ts";
+import type { DataOptions, Setting } from "../data/input.ts";
+import { formatFault } from "./report.ts";
 
 export interface DataFlags {
   readonly data?: string;
+  readonly as?: string;
+  readonly dataFormat?: string;
+  readonly dataEncoding?: string;
+  readonly separator?: string;
+  readonly headerRow?: number;
+  /** The templates' encoding, which serves for the data too. */
+  readonly encoding?: string | undefined;
+}
+
+const FLAGS: Readonly<Record<Setting, string>> = {
+  format: "--data-format",
+  encoding: "--data-encoding",
+  separator: "--separator",
+  headerRow: "--header-row",
+};
+
+function lineNumber(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("Give a line number, from 1.");
+  return Number(text);
 }
 
 export function addDataFlags(command: Command): Command {
-  return command.option("--data <file>", "the data, as JSON; - for standard input");
+  return command
+    .option("--data <file>", "the data: a table, JSON or YAML; - for standard input")
+    .option("--as <name>", "the variable that holds the data (default for a table: records)")
+    .option(`${FLAGS.format} <name>`, "csv, tsv, json, jsonl, yaml, ... (default: by ending, then by contents)")
+    .option(`${FLAGS.encoding} <name>`, "the encoding of data that is not UTF-8 (default: as --encoding)")
+    .option(`${FLAGS.separator} <character>`, 'what divides cells, or "tab" (default: found from the file)')
+    .option(`${FLAGS.headerRow} <line>`, "the line that names the columns (default: found from the file)", lineNumber);
 }
 
-export async function dataOf({ data }: DataFlags): Promise<unknown> {
-  return data === undefined ? {} : (await import("../data/read.ts")).readData(data);
+/** A large table is a stream. With `inMemory` it is a list, which many renders can share. */
+export async function dataOf(flags: DataFlags, { inMemory = false } = {}): Promise<unknown> {
+  if (flags.data === undefined) return {};
+  const [{ openInput }, { readData }] = await Promise.all([import("../data/input.ts"), import("../data/read.ts")]);
+  const input = openInput(flags.data);
+  const read = readData(input, dataOptions(flags));
+  const value = inMemory && isStream(read) ? [...read] : read;
+  if (flags.as !== undefined || Array.isArray(value) || isStream(value)) return { [flags.as ?? "records"]: value };
+  if (typeof value === "object" && value !== null) return value;
+  throw new TemplateError("bad-data", `"${input.name}" holds one value, with no name`, "give it one with --as NAME");
+}
+
+function dataOptions({ dataFormat, dataEncoding, encoding, separator, headerRow }: DataFlags): DataOptions {
+  const said = new Set<string>();
+  return {
+    format: dataFormat,
+    encoding: dataEncoding ?? encoding,
+    separator,
+    headerRow,
+    spell: (setting, value) => `${FLAGS[setting]} ${value}`,
+    warn: (warning) => {
+      if (!said.has(warning.message)) process.stderr.write(formatFault(warning, {}, "warning"));
+      said.add(warning.message);
+    },
+  };
 }

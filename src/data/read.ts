@@ -1,26 +1,39 @@
-import { readFileSync } from "node:fs";
-import { TemplateError } from "../../runtime/errors.ts";
-import { decode } from "../source/decode.ts";
-import { errorAt } from "../source/diagnostics.ts";
-import { Source } from "../source/source.ts";
+import { isPlainObject } from "../../runtime/collections.ts";
+import { formatOf } from "./formats.ts";
+import { type DataOptions, dataError, type Input } from "./input.ts";
 
-/** The data of a JSON file, or of standard input for `-`. A list becomes `records`. */
-export async function readData(path: string, encoding?: string): Promise<unknown> {
-  let bytes: Uint8Array;
-  try {
-    bytes = readFileSync(path === "-" ? 0 : path);
-  } catch (error) {
-    throw new TemplateError(
-      "not-found",
-      `cannot read the data file "${path}" (${(error as NodeJS.ErrnoException).code})`,
-    );
+/** What a data file holds. The records of a large table are a stream, which reads the file anew for each loop. */
+export function readData(input: Input, options: DataOptions): unknown {
+  const format = formatOf(input, options);
+  if ("value" in format) return format.value(input, options);
+  const records = (): Iterator<unknown> => format.records(input, options)[Symbol.iterator]();
+  return input.small ? [...format.records(input, options)] : new RecordStream(records);
+}
+
+/** A class, because a plain object would count as a PHP array. */
+class RecordStream implements Iterable<unknown> {
+  readonly #open: () => Iterator<unknown>;
+
+  constructor(open: () => Iterator<unknown>) {
+    this.#open = open;
   }
-  const source = new Source(path, decode(bytes, path, encoding));
-  try {
-    const data: unknown = JSON.parse(source.text);
-    return Array.isArray(data) ? { records: data } : data;
-  } catch (error) {
-    const { message } = error as SyntaxError;
-    throw errorAt(source.span(Number(/position (\d+)/.exec(message)?.[1] ?? source.text.length)), "bad-data", message);
+
+  [Symbol.iterator](): Iterator<unknown> {
+    return this.#open();
   }
 }
+
+/** The records of a file: its list, or the list that its object holds, or else that object alone. */
+export function readTable(input: Input, options: DataOptions): unknown[] {
+  const data = readData(input, options);
+  if (Array.isArray(data) || data instanceof RecordStream) return [...data];
+  if (!isPlainObject(data)) throw dataError(input.name, 1, "the file holds one value, not a list of records");
+  const lists = Object.keys(data).filter((key) => Array.isArray(data[key]) && data[key].every(isRow));
+  const key = lists.includes("records") ? "records" : lists[0];
+  if (key === undefined) return [data];
+  if (key === "records" || lists.length === 1) return data[key] as unknown[];
+  const reason = `the file holds several lists: ${lists.join(", ")}`;
+  throw dataError(input.name, 1, reason, 'name the one to show "records"');
+}
+
+const isRow = (value: unknown): boolean => typeof value === "object" && value !== null;

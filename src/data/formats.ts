@@ -1,0 +1,66 @@
+import { extname } from "node:path";
+import { TemplateError } from "../../runtime/errors.ts";
+import { csvRows } from "./csv.ts";
+import type { DataOptions, Input } from "./input.ts";
+import { isJsonLines, jsonLines, readJson } from "./json.ts";
+import { recordsOf } from "./rows.ts";
+import { glimpse, textOf } from "./text.ts";
+import { parseYaml } from "./yaml.ts";
+
+export type Format = {
+  readonly endings: readonly string[];
+  /** Whether the start of a file that has no telling name is in this format. */
+  recognizes?(text: string, head: Uint8Array): boolean;
+} & (
+  | { /** A table, read as it is asked for. */ records(input: Input, options: DataOptions): Iterable<unknown> }
+  | { /** Any value, read whole. */ value(input: Input, options: DataOptions): unknown }
+);
+
+/** In the order in which they are tried on a file's contents. A format of rows hands them to `recordsOf`. */
+export const FORMATS: Readonly<Record<string, Format>> = {
+  jsonl: { endings: [".jsonl", ".ndjson"], recognizes: isJsonLines, records: jsonLines },
+  json: { endings: [".json"], recognizes: (text) => /^\s*[[{]/.test(text), value: readJson },
+  yaml: {
+    endings: [".yaml", ".yml"],
+    recognizes: isYaml,
+    value: (input, options) => parseYaml(textOf(input, options), input.name),
+  },
+  tsv: {
+    endings: [".tsv", ".tab"],
+    records: (input, options) => recordsOf(csvRows(input, options, "\t"), input.name, options),
+  },
+  csv: {
+    endings: [".csv"],
+    recognizes: (text) => !/[\0-\x08]/.test(text.slice(0, 64)),
+    records: (input, options) => recordsOf(csvRows(input, options), input.name, options),
+  },
+};
+
+/** Every line at the margin is a key, an item or a marker, so that a table under `Title: text` is not taken for one. */
+function isYaml(text: string): boolean {
+  const lines = text.match(/^[^\s#].*/gm)?.slice(0, 20) ?? [];
+  return lines.length > 0 && lines.every((line) => /^(---|\.\.\.|%YAML|-(\s|$)|[^,;\t:]+:(\s|$))/.test(line));
+}
+
+export function formatByEnding(name: string): Format | undefined {
+  const ending = extname(name).toLowerCase();
+  return Object.values(FORMATS).find(({ endings }) => endings.includes(ending));
+}
+
+export function formatOf(input: Input, { format, spell }: DataOptions): Format {
+  const names = Object.keys(FORMATS).join(", ");
+  if (format !== undefined) {
+    const named = formatByEnding(`data.${format}`);
+    if (!named) throw new TemplateError("bad-option", `the format must be one of ${names}, not "${format}"`);
+    return named;
+  }
+  const found = formatByEnding(input.name) ?? recognize(input);
+  if (found) return found;
+  const hint = `save it as one of ${names}; where it is one, say so with ${spell("format", "NAME")}`;
+  throw new TemplateError("bad-data", `the format of "${input.name}" is not known`, hint);
+}
+
+function recognize(input: Input): Format | undefined {
+  const text = glimpse(input);
+  return Object.values(FORMATS).find((format) => format.recognizes?.(text, input.head));
+}

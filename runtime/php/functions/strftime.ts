@@ -82,7 +82,7 @@ function formatDirective({ letter, flags, width }: Directive, clock: WallClock):
   if (width > 1024) checkLength(width);
   const number = NUMBERS[letter];
   if (number) {
-    const style = flags && flags.replace(/[#^]/g, "").at(-1);
+    const style = flags === "" ? "" : flags.replace(/[#^]/g, "").at(-1);
     const pad = style === "0" ? "0" : style ? " " : (number[2] ?? "0");
     return `${number[0](clock)}`.padStart(style === "-" ? width : Math.max(width, number[1]), pad);
   }

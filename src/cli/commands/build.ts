@@ -1,32 +1,39 @@
 import type { Command } from "commander";
-import { formatFault } from "../report.ts";
+import type { Project } from "../../build/project.ts";
+import { badOption } from "../../engine/options.ts";
+import { addProjectFlags, addSelectionFlags, openSelection, type ProjectFlags } from "../project-flags.ts";
+import { pathOf } from "../report.ts";
 import { runCommand } from "../run.ts";
-import { addTemplateFlags, optionsOf, type TemplateFlags } from "../template-flags.ts";
 
-interface BuildFlags extends TemplateFlags {
-  readonly out: string;
-  readonly include?: string[];
+interface BuildFlags extends ProjectFlags {
+  readonly out?: string;
+  readonly watch?: boolean;
 }
 
 export function addBuildCommand(program: Command): void {
   const command = program
     .command("build")
     .description("precompile a folder of templates to modules")
-    .argument("<dir>", "the templates' root")
-    .requiredOption("--out <dir>", "where the modules, maps, types and index.js go")
-    .option("--include <globs...>", "the files to compile (default: those with the dialect's usual endings)");
-  addTemplateFlags(command).action(buildFolder);
+    .argument("[dir]", "the templates", ".")
+    .option("--out <dir>", "where the modules, maps, types and index.js go (default: the config file's outDir)")
+    .option("--watch", "keep running, and rebuild what changes");
+  addProjectFlags(addSelectionFlags(command)).action(buildFolder);
 }
 
-function buildFolder(root: string, flags: BuildFlags): Promise<void> {
-  const where = { root, encoding: flags.encoding };
-  return runCommand(where, async () => {
-    const { build } = await import("../../build/build.ts");
-    const { out: outDir, include, plugins } = flags;
-    const { templates, warnings } = await build({ ...optionsOf(flags), root, outDir, include, plugins });
-    for (const warning of warnings) process.stderr.write(formatFault(warning, where, "warning"));
-    process.stderr.write(
-      `built ${templates.length} ${templates.length === 1 ? "template" : "templates"} into ${outDir}\n`,
-    );
+function outDirOf({ options }: Project): string {
+  return options.outDir ?? badOption("build needs a folder to write to", "give --out, or outDir in the config file");
+}
+
+function buildFolder(place: string, flags: BuildFlags): Promise<void> {
+  return runCommand({}, async () => {
+    const { runBuilding } = await import("../building.ts");
+    const { moduleTarget } = await import("../../build/targets.ts");
+    await runBuilding({
+      place,
+      watch: flags.watch,
+      open: () => openSelection(place, flags, flags.out),
+      targetOf: (project) => moduleTarget(outDirOf(project)),
+      describe: (count, project) => `built ${count} into ${flags.out ?? pathOf(outDirOf(project), {})}`,
+    });
   });
 }

@@ -1,13 +1,11 @@
 import { closeSync, openSync, writeSync } from "node:fs";
 import type { Command } from "commander";
-import { importPlugins } from "../../build/plugin-module.ts";
 import { createEngine } from "../../engine/engine.ts";
 import { replaceFile } from "../../source/write.ts";
 import { addDataFlags, type DataFlags, dataOf } from "../data-flags.ts";
-import { runCommand } from "../run.ts";
-import { addTemplateFlags, optionsOf, placeFile, type TemplateFlags } from "../template-flags.ts";
+import { addProjectFlags, type ProjectFlags, runOnTemplate } from "../project-flags.ts";
 
-interface RenderFlags extends TemplateFlags, DataFlags {
+interface RenderFlags extends ProjectFlags, DataFlags {
   readonly out?: string;
 }
 
@@ -16,16 +14,13 @@ export function addRenderCommand(program: Command): void {
     .command("render")
     .description("render one template")
     .argument("<file>", "the template, or a cats.ini")
-    .option("--out <file>", "write here, whole or not at all, instead of to standard output")
-    .option("--root <dir>", "the folder that templates may read (default: the file's own)");
-  addTemplateFlags(addDataFlags(command)).action(render);
+    .option("--out <file>", "write here, whole or not at all, instead of to standard output");
+  addProjectFlags(addDataFlags(command)).action(render);
 }
 
 function render(file: string, flags: RenderFlags): Promise<void> {
-  const { root, name } = placeFile(file, flags.root);
-  return runCommand({ root, encoding: flags.encoding }, async () => {
-    const plugins = flags.plugins === undefined ? undefined : await importPlugins(flags.plugins);
-    const engine = createEngine({ ...optionsOf(flags), root, plugins });
+  return runOnTemplate(file, flags, async (name, options) => {
+    const engine = createEngine(options);
     const data = await dataOf(flags);
     const renderInto = (descriptor: number): void =>
       engine.renderTo(name, data, (bytes) => writeAll(descriptor, bytes));

@@ -1,0 +1,46 @@
+import { resolve } from "node:path";
+import { TemplateError } from "../../runtime/errors.ts";
+import type { Plugins } from "../../runtime/template.ts";
+import { Compilation, type PluginUse } from "../engine/compilation.ts";
+import { TrackedFiles } from "../engine/files.ts";
+import { openTemplate } from "../engine/loader.ts";
+import { resolveOptions } from "../engine/options.ts";
+import { type CompileResult, compileModule, type Placement } from "./compile.ts";
+import type { ProjectOptions } from "./project-options.ts";
+
+export interface Job {
+  readonly name: string;
+  readonly roots: readonly string[];
+  readonly options: ProjectOptions;
+  readonly plugins: Plugins;
+}
+
+/** What compiling one template gave. Its files are known after a failure too, so that a watcher sees the repair. */
+export interface Attempt {
+  readonly outcome: CompileResult | TemplateError;
+  readonly files: TrackedFiles;
+  readonly warnings: readonly TemplateError[];
+  readonly pluginUses: readonly PluginUse[];
+}
+
+export function attemptTemplate({ name, roots, options, plugins }: Job, placement: Placement): Attempt {
+  const resolved = resolveOptions(options, plugins);
+  const files = new TrackedFiles(roots, resolved);
+  let compilation: Compilation | undefined;
+  let outcome: CompileResult | TemplateError;
+  try {
+    const source = openTemplate(name, options, resolved, files);
+    if (!source) throw new TemplateError("not-found", `there is no template "${name}" under the root`);
+    compilation = new Compilation(source, resolved, files, false);
+    outcome = compileModule(compilation, options, placement);
+  } catch (error) {
+    if (!(error instanceof TemplateError)) throw error;
+    outcome = error;
+  }
+  return { outcome, files, warnings: compilation?.warnings ?? [], pluginUses: compilation?.pluginUses ?? [] };
+}
+
+/** The absolute path of the plug-in module. */
+export function pluginPathOf({ plugins }: ProjectOptions): string | undefined {
+  return plugins === undefined ? undefined : resolve(plugins);
+}

@@ -1,0 +1,93 @@
+import { rmSync } from "node:fs";
+import { TemplateError } from "../../runtime/errors.ts";
+import type { Plugins } from "../../runtime/template.ts";
+import { combineErrors } from "../engine/compilation.ts";
+import { statOf } from "../source/root.ts";
+import { writeWhole } from "../source/write.ts";
+import { type Attempt, attemptTemplate, type Job } from "./attempt.ts";
+import { selectTemplates } from "./find-templates.ts";
+import { pluginsOf } from "./plugin-module.ts";
+import type { Project } from "./project.ts";
+import type { Outputs, Target } from "./targets.ts";
+
+export interface BuildPlan {
+  readonly project: Project;
+  readonly target: Target;
+  /** Only the templates in this file or folder are built. */
+  readonly part?: string | undefined;
+}
+
+/** Called before each template is compiled. */
+export type Progress = (done: number, total: number, name: string) => void;
+
+export interface BuildRun {
+  readonly templates: string[];
+  /** Those compiled since the last run that succeeded. */
+  readonly compiled: string[];
+  readonly removed: string[];
+  /** Of the templates in `compiled`. */
+  readonly warnings: TemplateError[];
+}
+
+interface Built extends Pick<Attempt, "files" | "warnings"> {
+  /** Everything but files that the outputs depend on. */
+  readonly settings: string;
+  readonly plugins: Plugins;
+  readonly outputs: Outputs;
+}
+
+/** Builds a project. A later run compiles only the templates whose files, options or plug-ins have changed. */
+export class Builder {
+  /** As of the last run that succeeded. */
+  #published = new Map<string, Built>();
+  #written = new Map<string, string>();
+  /** Also keeps the sound templates of a run that failed. */
+  readonly #cache = new Map<string, Built>();
+
+  /** Where any template is broken, it throws all their faults and writes nothing. */
+  async run({ project, target, part }: BuildPlan, progress?: Progress): Promise<BuildRun> {
+    const templates = await selectTemplates(project, part);
+    const current = new Map<string, Built>();
+    const errors: TemplateError[] = [];
+    for (const [index, name] of templates.entries()) {
+      const options = project.optionsFor(name);
+      const job: Job = { name, roots: project.roots, options, plugins: await pluginsOf(options) };
+      const built = this.#build(job, target, () => progress?.(index, templates.length, name));
+      if (built instanceof TemplateError) errors.push(built);
+      else current.set(name, built);
+    }
+    if (errors.length > 0) throw combineErrors(errors);
+
+    this.#write(
+      new Map([...[...current.values()].flatMap(({ outputs }) => outputs), ...target.sharedOutputs(templates)]),
+    );
+    const compiled = templates.filter((name) => current.get(name) !== this.#published.get(name));
+    const removed = [...this.#published.keys()].filter((name) => !current.has(name));
+    for (const name of removed) this.#cache.delete(name);
+    this.#published = current;
+    return { templates, compiled, removed, warnings: compiled.flatMap((name) => current.get(name)?.warnings ?? []) };
+  }
+
+  #build(job: Job, target: Target, announce: () => void): Built | TemplateError {
+    const settings = JSON.stringify([job.roots, job.options]);
+    const known = this.#cache.get(job.name);
+    if (known?.settings === settings && known.plugins === job.plugins && known.files.isFresh()) return known;
+    announce();
+    const { outcome, files, warnings } = attemptTemplate(job, target.placement(job));
+    if (outcome instanceof TemplateError) return outcome;
+    const built: Built = { settings, plugins: job.plugins, files, warnings, outputs: target.outputsOf(job, outcome) };
+    this.#cache.set(job.name, built);
+    return built;
+  }
+
+  /** Removes only what this builder wrote for a template that is gone. */
+  #write(outputs: Map<string, string>): void {
+    for (const [path, contents] of outputs) {
+      if (this.#written.get(path) !== contents || !statOf(path)) writeWhole(path, contents);
+    }
+    for (const path of this.#written.keys()) {
+      if (!outputs.has(path) && !path.endsWith("package.json")) rmSync(path, { force: true });
+    }
+    this.#written = outputs;
+  }
+}

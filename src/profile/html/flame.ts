@@ -1,0 +1,30 @@
+import { percent } from "../figures.ts";
+import type { FlameNode, FrameKind } from "../model.ts";
+import { type Anchors, html, type Markup } from "./markup.ts";
+
+/** Narrower frames could not be seen or pointed at. */
+const NARROWEST = 0.002;
+
+const LEGEND: Readonly<Record<FrameKind, string>> = {
+  template: "template or include",
+  loop: "loop",
+  tag: "tag",
+  call: "helper or plug-in",
+  outside: "outside the tags",
+};
+
+/** Nested boxes, each as wide as its share of its parent's time. It needs no script. */
+export function flameGraph(root: FlameNode, anchorOf: Anchors): Markup {
+  const box = ({ kind, label, file, line, share, children }: FlameNode, parentShare: number): Markup => {
+    const anchor = anchorOf(file, line);
+    const title = `${label}\n${percent(share)}${file === undefined ? "" : ` · ${file}:${line}`}`;
+    const link = anchor === undefined ? "" : html` href="#${anchor}"`;
+    const inner = children.filter((child) => child.share >= NARROWEST).map((child) => box(child, share));
+    const text = share < 0.03 ? "" : html`${label} <small>${percent(share)}</small>`;
+    const width = ((100 * share) / parentShare).toFixed(3);
+    return html`<div class="frame" style="width:${width}%"><a class="${kind}" title="${title}"${link}>${text}</a>
+<div>${inner}</div></div>`;
+  };
+  const legend = Object.entries(LEGEND).map(([kind, name]) => html`<li><i class="${kind}"></i>${name}</li>`);
+  return html`<div class="flame">${box(root, root.share)}</div><ul class="legend">${legend}</ul>`;
+}

@@ -2,7 +2,10 @@
 import { Command } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { addBuildCommand } from "./commands/build.ts";
+import { addCheckCommand } from "./commands/check.ts";
+import { addProfileCommand } from "./commands/profile.ts";
 import { addRenderCommand } from "./commands/render.ts";
+import { addTypesCommand } from "./commands/types.ts";
 
 const program = new Command(manifest.name)
   .description(manifest.description)
@@ -12,5 +15,8 @@ const program = new Command(manifest.name)
 
 addRenderCommand(program);
 addBuildCommand(program);
+addCheckCommand(program);
+addProfileCommand(program);
+addTypesCommand(program);
 
 await program.parseAsync();

@@ -1,0 +1,2 @@
+export { entities, htmlInScript, quotedHtml, script } from "./filters.ts";
+export { cell, dotted, inherited, rowsOf } from "./rows.ts";

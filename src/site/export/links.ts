@@ -1,0 +1,48 @@
+import { decodeHTMLAttribute } from "entities";
+
+// Finds the addresses in HTML and CSS, and leaves every other byte as it is.
+
+/** The new address, or undefined to leave it. */
+export type Relink = (url: string) => string | undefined;
+
+/** A comment, an element whose content is not markup, or a start tag. */
+const MARKUP =
+  /<!--[\s\S]*?(?:-->|$)|<(script|style|textarea)\b((?:"[^"]*"|'[^']*'|[^"'<>])*)>([\s\S]*?)(?=<\/\1|$)|<[a-z](?:"[^"]*"|'[^']*'|[^"'<>])*>/gi;
+const ATTRIBUTE = /([^\s"'=<>]+)(\s*=\s*)(?:"([^"]*)"|'([^']*)'|([^\s"'>]+))/g;
+const CSS_URL = /(url\(\s*["']?|@import\s+["'])([^\s"'()]+)/gi;
+
+export function relinkCss(css: string, relink: Relink): string {
+  return css.replace(CSS_URL, (_, opening: string, url: string) => opening + (relink(url) ?? url));
+}
+
+export function relinkHtml(html: string, relink: Relink): string {
+  return html.replace(MARKUP, (whole, name: string | undefined, attributes: string, content: string) => {
+    if (whole.startsWith("<!--")) return whole;
+    if (name === undefined) return relinkTag(whole, relink);
+    const inside = name.toLowerCase() === "style" ? relinkCss(content, relink) : content;
+    return `<${name}${relinkTag(attributes, relink)}>${inside}`;
+  });
+}
+
+function relinkTag(tag: string, relink: Relink): string {
+  return tag.replace(
+    ATTRIBUTE,
+    (whole, name: string, equals: string, double?: string, single?: string, bare?: string) => {
+      const value = decodeHTMLAttribute(double ?? single ?? bare ?? "");
+      const changed = relinkValue(name.toLowerCase(), value, relink) ?? value;
+      return changed === value
+        ? whole
+        : `${name}${equals}"${changed.replaceAll("&", "&amp;").replaceAll('"', "&quot;")}"`;
+    },
+  );
+}
+
+function relinkValue(attribute: string, value: string, relink: Relink): string | undefined {
+  if (/^(href|src|action|poster|background)$/.test(attribute)) return relink(value.trim());
+  if (attribute === "style") return relinkCss(value, relink);
+  if (attribute !== "srcset") return undefined;
+  return value.replace(
+    /(^\s*|,\s+|[wx],)([^\s,]\S*?)(?=,?(?:\s|$))/g,
+    (_, before: string, url: string) => before + (relink(url) ?? url),
+  );
+}

@@ -1,0 +1,120 @@
+import { posix } from "node:path";
+import { REQUEST_WORDS } from "../../runtime/cats/request.ts";
+import { TIME_WORDS } from "../../runtime/cats/time.ts";
+import type { TemplateError } from "../../runtime/errors.ts";
+import type { Template } from "../../runtime/template.ts";
+import { type Configuration, cascade, INI_NAME, inisAbove, pathOf } from "../dialects/cats/configuration.ts";
+import { lowerConfigured } from "../dialects/cats/index.ts";
+import { ROLES, type Role } from "../dialects/cats/page.ts";
+import { Compilation, combineErrors } from "../engine/compilation.ts";
+import { TrackedFiles } from "../engine/files.ts";
+import { type Backend, defaultBackend, instantiate } from "../engine/instantiate.ts";
+import { type ResolvedOptions, resolveOptions, type TemplateOptions } from "../engine/options.ts";
+import { Source } from "../source/source.ts";
+import { type Cached, FileCache, type Rounds } from "./freshness.ts";
+import type { Parameters } from "./parameters.ts";
+import type { Privacy } from "./privacy.ts";
+import { isServerVariable } from "./server-variables.ts";
+import { type Candidate, candidatesIn } from "./tokens.ts";
+
+export interface CompiledPage {
+  readonly template: Template;
+  readonly templates: ReadonlyMap<Role, Source>;
+  /** Whether it prints the clock or something about the visitor, and so differs between requests for one address. */
+  readonly varies: boolean;
+}
+
+export interface PageOptions extends Pick<TemplateOptions, "escape" | "encoding" | "timeZone" | "limits"> {
+  readonly backend?: Backend | undefined;
+  /** How many compiled pages are kept. 200 by default. */
+  readonly maxTemplates?: number | undefined;
+}
+
+/** The configuration of each folder, and a compiled page for each choice of templates. */
+export class Pages {
+  readonly #privacy: Privacy;
+  readonly #given: PageOptions;
+  readonly #options: ResolvedOptions;
+  readonly #configurations: FileCache<Configuration>;
+  readonly #compiled: FileCache<CompiledPage | undefined>;
+
+  constructor(privacy: Privacy, rounds: Rounds, options: PageOptions) {
+    this.#privacy = privacy;
+    this.#given = options;
+    this.#options = resolveOptions(options);
+    this.#configurations = new FileCache(rounds, 1000);
+    this.#compiled = new FileCache(rounds, options.maxTemplates ?? 200);
+  }
+
+  configuration(folder: string): Configuration {
+    return this.#configurations.get(folder, () => {
+      const files = this.#newFiles();
+      return { value: readConfiguration(folder, files), files };
+    }).value;
+  }
+
+  /** Its value is undefined where no template is set. */
+  page(parameters: Parameters): Cached<CompiledPage | undefined> {
+    const chosen = ROLES.filter((role) => parameters.query.has(role)).map((role): Choice => {
+      return [role, this.#chosenTemplate(role, parameters)];
+    });
+    return this.#compiled.get(JSON.stringify([parameters.folder, chosen]), () => {
+      const files = this.#newFiles();
+      return { value: this.#compile(parameters.folder, chosen, files), files };
+    });
+  }
+
+  #newFiles(): TrackedFiles {
+    return new TrackedFiles([this.#privacy.root], this.#options);
+  }
+
+  #chosenTemplate(role: Role, parameters: Parameters): string | undefined {
+    if (!parameters.isChosen(role)) return undefined;
+    for (const folder of parameters.templateFolders(role)) {
+      const file = this.#privacy.find(parameters.path(role, folder) ?? "");
+      if (file?.stats.isFile()) return file.name;
+    }
+    throw parameters.fault(role, "there is no such template");
+  }
+
+  #compile(folder: string, chosen: readonly Choice[], files: TrackedFiles): CompiledPage | undefined {
+    const entry = new Source(posix.join(folder, INI_NAME), "");
+    const stored = readConfiguration(folder, files);
+    const defaults = new Map(stored.get("defaults"));
+    for (const [name, file] of chosen) {
+      if (file === undefined) defaults.delete(name);
+      else defaults.set(name, { section: "defaults", name, value: `/${file}`, span: entry.span(0) });
+    }
+    if (!ROLES.some((role) => defaults.get(role)?.value)) return undefined;
+
+    const configuration = new Map(stored).set("defaults", defaults);
+    const compilation = new Compilation(entry, this.#options, files, true);
+    const program = compilation.run({ lower: (unit) => lowerConfigured(unit, configuration) });
+    const backend = this.#given.backend ?? defaultBackend();
+    const template = compilation.guard(() => instantiate(program, compilation.settings(this.#given), backend));
+
+    const templates = new Map<Role, Source>();
+    for (const role of ROLES) {
+      const named = defaults.get(role);
+      if (named?.value) templates.set(role, files.load(pathOf(named, defaults.get("templates")), named.span));
+    }
+    return { template, templates, varies: candidatesIn(templates).some((token) => varies(token, configuration)) };
+  }
+}
+
+/** The template that a query chose for a role; undefined where it unset the role. */
+type Choice = readonly [Role, string | undefined];
+
+function readConfiguration(folder: string, files: TrackedFiles): Configuration {
+  const faults: TemplateError[] = [];
+  const own = files.find(posix.join(folder, INI_NAME));
+  const configuration = cascade([...inisAbove(folder, files), ...(own ? [own] : [])], (fault) => faults.push(fault));
+  if (faults.length > 0) throw combineErrors(faults);
+  return configuration;
+}
+
+function varies({ wrapper, word }: Candidate, configuration: Configuration): boolean {
+  if (wrapper === ":") return TIME_WORDS.has(word);
+  if (wrapper === "*") return Object.hasOwn(REQUEST_WORDS, word);
+  return wrapper === "$" && isServerVariable(word, configuration);
+}

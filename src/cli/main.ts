@@ -3,8 +3,10 @@ import { Command } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { addBuildCommand } from "./commands/build.ts";
 import { addCheckCommand } from "./commands/check.ts";
+import { addExportCommand } from "./commands/export.ts";
 import { addProfileCommand } from "./commands/profile.ts";
 import { addRenderCommand } from "./commands/render.ts";
+import { addServeCommand } from "./commands/serve.ts";
 import { addTypesCommand } from "./commands/types.ts";
 
 const program = new Command(manifest.name)
@@ -15,6 +17,8 @@ const program = new Command(manifest.name)
 
 addRenderCommand(program);
 addBuildCommand(program);
+addServeCommand(program);
+addExportCommand(program);
 addCheckCommand(program);
 addProfileCommand(program);
 addTypesCommand(program);

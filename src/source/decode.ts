@@ -1,4 +1,4 @@
-import { isUtf8 } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 import { createRequire } from "node:module";
 import type Iconv from "iconv-lite";
 import { TemplateError } from "../../runtime/errors.ts";
@@ -29,11 +29,15 @@ export function markedEncoding(bytes: Uint8Array): string | undefined {
   return zeros(0) > head.length / 4 && zeros(1) === 0 ? "utf-16be" : undefined;
 }
 
-/** The text of a file as people save it. A marked encoding wins over `encoding`; a code page is never guessed. */
+/**
+ * The text of a file as people save it. `encoding` is for files that are neither marked nor UTF-8, so that a project
+ * may mix them. A code page is never guessed.
+ */
 export function decode(bytes: Uint8Array, name: string, encoding?: string): string {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   const chosen = markedEncoding(bytes) ?? encoding ?? "utf-8";
-  if (/^utf-?8$/i.test(chosen)) {
+  const isWide = /^(utf-?(16|32)|ucs)/i.test(chosen);
+  if (/^utf-?8$/i.test(chosen) || (!isWide && !isAscii(buffer) && isUtf8(buffer))) {
     if (!isUtf8(buffer)) throw notUtf8(buffer, name);
     return withoutMark(buffer.toString("utf8"));
   }

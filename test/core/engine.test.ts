@@ -63,6 +63,7 @@ test.each([
 
 const TEXT = "Grüße €\r\n!x!";
 test.each([
+  ["UTF-8", Buffer.from(TEXT)],
   ["UTF-8 with a mark", Buffer.from(`\uFEFF${TEXT}`)],
   ["UTF-16LE", Buffer.from(`\uFEFF${TEXT}`, "utf16le")],
   ["UTF-16BE", Buffer.from(`\uFEFF${TEXT}`, "utf16le").swap16()],

@@ -21,6 +21,8 @@ export interface DateParts {
   weekdayRule?: "today" | "later" | "week";
   /** Whether that weekday is counted from the first of the month, or back from the first of the next. */
   weekdayOf?: "start" | "end";
+  /** Whether to move off a weekend, even by no weekdays. */
+  countsWeekdays?: boolean;
   dayOfMonth?: "first" | "last";
 }
 
@@ -28,6 +30,7 @@ export interface DateParts {
 export type Phrase = readonly [pattern: RegExp, apply: (parts: DateParts, fields: Fields) => unknown];
 type Fields = Readonly<Record<string, string | undefined>>;
 
+const MONDAY = 1;
 const MONTH_NAMES = "jan feb mar apr may jun jul aug sep oct nov dec";
 const DAY_NAMES = "sun mon tue wed thu fri sat";
 const ORDINALS = "this first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth";
@@ -107,7 +110,7 @@ function shiftBy(parts: DateParts, fields: Fields): void {
   const count = countOf(fields);
   const word = fields.unit?.toLowerCase() ?? "";
   if (fields.weekday !== undefined) {
-    if (fields.ordinal !== undefined && parts.times === 0) resetTime(parts);
+    if (fields.ordinal !== undefined) resetTime(parts);
     parts.shift.days += (count > 0 ? count - 1 : count) * 7;
     parts.weekday = indexIn(DAY_NAMES, fields.weekday);
     parts.weekdayRule = count === 0 || fields.ordinal === undefined ? "today" : "later";
@@ -115,7 +118,12 @@ function shiftBy(parts: DateParts, fields: Fields): void {
   }
   const [unit, size] = (word.startsWith("weekday") ? undefined : UNITS[word.slice(0, 3)]) ?? ["weekdays", 1];
   parts.shift[unit] += count * size;
-  if (word === "week" && /^(this|next|last|previous)$/i.test(fields.ordinal ?? "")) parts.weekdayRule = "week";
+  if (unit === "weekdays") parts.countsWeekdays = true;
+  if (unit === "weekdays" && fields.ordinal !== undefined) resetTime(parts);
+  if (word === "week" && /^(this|next|last|previous)$/i.test(fields.ordinal ?? "")) {
+    parts.weekday ??= MONDAY;
+    parts.weekdayRule = "week";
+  }
 }
 
 function setWeekdayOfMonth(parts: DateParts, fields: Fields): void {
@@ -125,7 +133,7 @@ function setWeekdayOfMonth(parts: DateParts, fields: Fields): void {
 }
 
 function setWeekday(parts: DateParts, { weekday = "" }: Fields): void {
-  if (parts.times === 0) resetTime(parts);
+  resetTime(parts);
   parts.weekday = indexIn(DAY_NAMES, weekday);
   if (parts.weekdayRule !== "week") parts.weekdayRule = "today";
 }
@@ -133,7 +141,7 @@ function setWeekday(parts: DateParts, { weekday = "" }: Fields): void {
 function setNamedDay(parts: DateParts, { word = "" }: Fields): void {
   const lower = word.toLowerCase();
   const shift = lower === "tomorrow" ? 1 : lower === "yesterday" ? -1 : 0;
-  if (shift === 0 || parts.times === 0) resetTime(parts);
+  resetTime(parts);
   if (lower === "noon") setFields(parts, { hour: "12" });
   if (shift !== 0) parts.shift.days = shift;
 }
@@ -148,9 +156,9 @@ function setTimestamp(parts: DateParts, { amount }: Fields): void {
 }
 
 function setIsoWeek(parts: DateParts, { year, week, number = "1" }: Fields): void {
-  setFields(parts, { year, month: "1", day: "4" });
+  setFields(parts, { year, month: "1", day: "1" });
   const weekdayOfFourth = new Date(`${year}-01-04`).getUTCDay() || 7;
-  parts.shift.days += (Number(week) - 1) * 7 + Number(number) - weekdayOfFourth;
+  parts.shift.days += (Number(week) - 1) * 7 + Number(number) + 3 - weekdayOfFourth;
 }
 
 /** Four digits are a time if they can be one and none came before, else a year. */

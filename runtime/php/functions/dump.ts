@@ -7,7 +7,7 @@ import { shortestDigits } from "./decimal.ts";
 
 // Both always return their text, as with a second argument of true.
 
-function className(value: object): string {
+export function className(value: object): string {
   return Object.getPrototypeOf(value)?.constructor?.name ?? "stdClass";
 }
 

@@ -60,7 +60,6 @@ export function parsePrintfFormat(format: unknown): PrintfFormat {
     const options: string[] = flags.match(/'.|./gs) ?? [];
     const widthFrom = width[0] === "*" ? take(width.slice(1)) : -1;
     const precisionFrom = precision?.[0] === "*" ? take(precision.slice(1)) : -1;
-    const hasBarePoint = precision === undefined && /\.l?.$/.test(whole) && !flags.endsWith(".");
     conversions.push({
       before,
       letter,
@@ -69,7 +68,7 @@ export function parsePrintfFormat(format: unknown): PrintfFormat {
       left: options.includes("-"),
       plus: options.includes("+"),
       width: Number(width) || 0,
-      precision: hasBarePoint ? 0 : precision === undefined || precisionFrom >= 0 ? -1 : Number(precision),
+      precision: precision === undefined || precisionFrom >= 0 ? -1 : Number(precision),
       widthFrom,
       precisionFrom,
     });

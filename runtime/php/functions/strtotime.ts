@@ -22,7 +22,7 @@ function daysToWeekday(today: number, { weekday, weekdayRule, shift }: DateParts
 
 /** Counts only Monday to Friday. */
 function addWeekdays(midnight: number, count: number): number {
-  if (count === 0) return midnight;
+  if (count === 0) return weekdayOf(midnight) % 6 === 0 ? addWeekdays(midnight, 1) : midnight;
   const step = Math.sign(count) * DAY;
   const weeks = Math.floor((Math.abs(count) - 1) / 5);
   let day = midnight + weeks * 7 * step;
@@ -42,7 +42,8 @@ function resolveDay(parts: DateParts, base: WallClock): number {
   const newMonth = moved.month + (parts.weekdayOf ? 0 : shift.months);
   if (dayOfMonth)
     return dayOfMonth === "first" ? utcMidnight(newYear, newMonth, 1) : utcMidnight(newYear, newMonth + 1, 0);
-  return addWeekdays(utcMidnight(newYear, newMonth, moved.day + shift.days), shift.weekdays);
+  const shifted = utcMidnight(newYear, newMonth, moved.day + shift.days);
+  return parts.countsWeekdays ? addWeekdays(shifted, shift.weekdays) : shifted;
 }
 
 function resolve(parts: DateParts, base: WallClock): number {

@@ -61,13 +61,12 @@ export function similar_text(left: unknown, right: unknown): number {
   return sharedBytes(toBinary(stringArg(left)), toBinary(stringArg(right)));
 }
 
-/** From A to Z. A vowel (0) separates equal sounds; H and W (-) do not. */
-const SOUNDS = "0123012-02245501262301-202";
+/** From A to Z. A letter without a sound (0) separates equal ones. */
+const SOUNDS = "01230120022455012623010202";
 
 export function soundex(text: unknown): string {
-  if (stringArg(text) === "") return "";
   const letters = strtoupper(text).replace(/[^A-Z]/g, "");
   const sounds = Array.from(letters, (letter) => SOUNDS[letter.charCodeAt(0) - 65]).join("");
-  const distinct = (sounds.slice(0, 1) + sounds.slice(1).replaceAll("-", "")).replace(/(.)\1+/g, "$1");
+  const distinct = sounds.replace(/(.)\1+/g, "$1");
   return (letters.slice(0, 1) + distinct.slice(1).replaceAll("0", "")).padEnd(4, "0").slice(0, 4);
 }

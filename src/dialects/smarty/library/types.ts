@@ -5,7 +5,10 @@ import type { Span } from "../../../source/source.ts";
 export interface Modifier {
   readonly minArgs: number;
   readonly maxArgs: number;
+  /** May throw a `TemplateError` that has no position yet. */
   lower(args: readonly ir.Expression[]): ir.Expression;
+  /** Whether it asks for just what automatic escaping does. Where that is on, Smarty then skips the modifier. */
+  isAutomatic?(args: readonly ir.Expression[]): boolean;
   /** Whether a tag that uses it with these arguments is printed without automatic escaping. */
   isEscaped?(args: readonly ir.Expression[]): boolean;
   /** Where it only applies an `Escaper` to the value: a print with this as its `escape` does the same, faster. */

@@ -1,0 +1,55 @@
+import { fail } from "../../../../runtime/errors.ts";
+import * as ir from "../../../ir/index.ts";
+import { constantOr, library } from "./runtime.ts";
+import type { Modifier } from "./types.ts";
+
+const ENT_QUOTES = 3;
+
+/** The modes after which Smarty leaves out its automatic escaping. */
+const FINAL_MODES: readonly unknown[] = ["htmlall", "url", "urlpathinfo", "quotes", "javascript"];
+
+/** Undefined where it, or an argument after it, is known only while rendering. */
+function modeOf([, mode, ...rest]: readonly ir.Expression[]): ir.Constant {
+  return rest.every((argument) => argument.kind === "literal") ? constantOr(mode, "html") : undefined;
+}
+
+function escaperOf(args: readonly ir.Expression[]): ir.RuntimeExport | undefined {
+  const mode = modeOf(args);
+  if (mode === "javascript") return library.javascript;
+  return (mode === "html" || mode === "force") && constantOr(args[3], true) === true ? ir.core.html : undefined;
+}
+
+function lowerEscape(args: readonly ir.Expression[]): ir.Expression {
+  const [value, mode, ...rest] = args;
+  const escaper = escaperOf(args);
+  if (escaper) return ir.core.escaped(ir.core.toText(value), escaper);
+  if (modeOf(args) === "url") return library.escapeUrl(value);
+  return library.escapeAs(value, modeOf(args) === "force" ? "html" : mode, ...rest);
+}
+
+export const ESCAPE: Modifier = {
+  minArgs: 1,
+  maxArgs: 4,
+  lower: lowerEscape,
+  isEscaped: (args) => FINAL_MODES.includes(modeOf(args)),
+  isAutomatic: (args) => modeOf(args) === "html",
+  escaper: escaperOf,
+};
+
+function lowerUnescape([value, mode]: readonly ir.Expression[]): ir.Expression {
+  switch (constantOr(mode, "html")) {
+    case "html":
+      return ir.php.htmlspecialchars_decode(value, ENT_QUOTES);
+    case "htmlall":
+    case "entity":
+      return ir.php.html_entity_decode(value, ENT_QUOTES);
+    case "url":
+      return ir.php.rawurldecode(value);
+    case undefined:
+      return fail("bad-argument", "the mode of unescape must be written out");
+    default:
+      return ir.expression(value);
+  }
+}
+
+export const UNESCAPE: Modifier = { minArgs: 1, maxArgs: 3, lower: lowerUnescape };

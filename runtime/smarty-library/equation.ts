@@ -3,7 +3,9 @@ import { exceeded, limit } from "../limits.ts";
 import { toText } from "../text.ts";
 
 /** A number, a variable's name, or an operator or function with its operands. */
-export type Term = number | string | readonly [operation: string, ...operands: Term[]];
+export type Term = number | string | { readonly operation: string; readonly operands: readonly Term[] };
+
+const applied = (operation: string, ...operands: Term[]): Term => ({ operation, operands });
 
 const TOKEN = /0x[\da-fA-F]+|\d+(?:\.\d+)?|[a-zA-Z_\x80-\uffff][\w\x80-\uffff]*|./gs;
 const NAME = /^[a-zA-Z_\x80-\uffff]/;
@@ -36,11 +38,11 @@ function parseTokens(tokens: readonly string[]): Term {
   const operand = (depth: number): Term => {
     if (depth > limit("nesting")) exceeded("nesting");
     const token = tokens[at] ?? "";
-    if (token === "-") return tokens[at++ - 1] === "-" ? unexpected() : ["-", 0, operand(depth + 1)];
+    if (token === "-") return tokens[at++ - 1] === "-" ? unexpected() : applied("-", 0, operand(depth + 1));
     if (accept("(")) {
       if (tokens[at] !== "int" || tokens[at + 1] !== ")") return closed(operation(0, depth + 1));
       at += 2;
-      return ["(int)", operand(depth + 1)];
+      return applied("(int)", operand(depth + 1));
     }
     if (!/^\d/.test(token) && !NAME.test(token)) unexpected();
     at++;
@@ -48,7 +50,7 @@ function parseTokens(tokens: readonly string[]): Term {
     if (!accept("(")) return token;
     const operands: Term[] = [];
     while (tokens[at] !== ")" && (operands.length === 0 || accept(","))) operands.push(operation(0, depth + 1));
-    return closed([token, ...operands] as const);
+    return closed({ operation: token, operands });
   };
 
   const operation = (level: number, depth: number): Term => {
@@ -56,7 +58,7 @@ function parseTokens(tokens: readonly string[]): Term {
     if (operators === undefined) return operand(depth);
     let term = operation(level + 1, depth);
     for (let length = 1; operators.includes(tokens[at] ?? " "); length++) {
-      term = [tokens[at++] ?? "", term, operation(level + 1, depth + length)];
+      term = applied(tokens[at++] ?? "", term, operation(level + 1, depth + length));
     }
     return term;
   };

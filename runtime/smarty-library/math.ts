@@ -60,13 +60,13 @@ function operationNamed(name: string): Operation | undefined {
 export function unknownName(term: Term, variables: Attributes): string | undefined {
   if (typeof term === "number") return undefined;
   if (typeof term === "string") return Object.hasOwn(variables, term) ? undefined : term;
-  const [name, ...operands] = term;
+  const { operation: name, operands } = term;
   return operationNamed(name) ? operands.map((operand) => unknownName(operand, variables)).find(Boolean) : name;
 }
 
 function evaluate(term: Term, variables: Attributes): unknown {
   if (typeof term !== "object") return typeof term === "number" ? term : variables[term];
-  const [name, ...operands] = term;
+  const { operation: name, operands } = term;
   const [calculate, least = 0, most = 0] = operationNamed(name) ?? [];
   if (operands.length < least || operands.length > most)
     fail("bad-argument", `${name}() cannot take ${operands.length} values`);

@@ -13,5 +13,7 @@ export type Fields<Known> =
 export type Collection<Item> =
   (Iterable<Item> & object) | ReadonlyMap<string | number, Item> | { readonly [key: string]: Item } | false | null;
 
+export type OneOrMany<Item> = Item | (Iterable<Item> & object);
+
 /** A `Uint8Array` with memory of its own, which `Response` takes as a body. Spelt so that TypeScript before 5.7 reads it too. */
 export type Bytes = ReturnType<Uint8Array["slice"]>;

@@ -3,7 +3,7 @@
 export { encodeText, gatherBytes, putEscaped, putText, putValue, streamBytes } from "./bytes.ts";
 export { normalName, pickTemplate } from "./catalogue.ts";
 export { entriesOf, isArray, keysOf, listOf, settled, sizeOf, valuesOf } from "./collections.ts";
-export type { Bytes, Collection, Fields, Printable } from "./data-types.ts";
+export type { Bytes, Collection, Fields, OneOrMany, Printable } from "./data-types.ts";
 export {
   callPlugin,
   compileTemplate,

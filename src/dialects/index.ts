@@ -1,10 +1,9 @@
 import type { Dialect } from "../ir/index.ts";
-import { type BlocksOptions, it, phplib, sigma } from "./blocks/index.ts";
+import { type BlocksOptions, it, phpdoc, phplib, sigma } from "./blocks/index.ts";
 import { cats } from "./cats/index.ts";
 import { type EzcOptions, ezc } from "./ezc/index.ts";
 import { type EzpOptions, ezp } from "./ezp/index.ts";
 import { type PaxOptions, pax } from "./pax/index.ts";
-import { phpdoc } from "./phpdoc/index.ts";
 import { type SmartyOptions, smarty } from "./smarty/index.ts";
 import { type TbsOptions, tbs } from "./tbs/index.ts";
 import { type OfficeOptions, office } from "./tbs/office/index.ts";

@@ -14,7 +14,7 @@ export function emitTypes(shape: Shape, binary = false): string {
   // A key that the template cannot read is refused, which is how a misspelt one is caught.
   const known = fieldsOf(shape, 0);
   const type = shape.type ?? (shape.open || !shape.fields?.size ? `Fields<${known}>` : known);
-  const vocabulary = ["Collection", "Fields", "Printable"].filter((name) => type.includes(name));
+  const vocabulary = ["Collection", "Fields", "OneOrMany", "Printable"].filter((name) => type.includes(name));
   return `import type { ${["Bytes", ...vocabulary, "RenderOptions", "Template"].join(", ")} } from "ninelives/runtime";
 
 export type Data = ${type};
@@ -41,7 +41,8 @@ function typeOf(shape: Shape, depth: number): string {
   const forms: string[] = [];
   if (shape.printed) forms.push("Printable");
   if (shape.fields) forms.push(`Fields<${fieldsOf(shape, depth)}>`);
-  if (shape.items) forms.push(`${shape.listOnly ? "Iterable" : "Collection"}<${typeOf(shape.items, depth)}>`);
+  const collection = shape.orOne ? "OneOrMany" : shape.listOnly ? "Iterable" : "Collection";
+  if (shape.items) forms.push(`${collection}<${typeOf(shape.items, depth)}>`);
   if (shape.type) forms.push(shape.type);
   return forms.join(" | ") || "unknown";
 }

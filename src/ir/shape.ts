@@ -10,6 +10,8 @@ export interface Shape {
   items?: Shape;
   /** Only a list or another iterable will do for `items`, not an object's values. */
   listOnly?: boolean;
+  /** One of the `items` may also be given by itself. */
+  orOne?: boolean;
   /** TypeScript for further forms that it may take, or alone for its only form. Never built from a template's text. */
   type?: string;
 }

@@ -17,21 +17,21 @@ export function readArguments(text: string, start: number, strict: boolean): Arg
   const skipSpace = (): void => {
     while (isSpace(text.charAt(at))) at++;
   };
-  const skipQuoted = (): void => {
+  const skipQuoted = (withEscapes: boolean): void => {
     const quote = text[at++];
-    while (at < text.length && text[at] !== quote) at += text[at] === "\\" ? 2 : 1;
+    while (at < text.length && text[at] !== quote) at += withEscapes && text[at] === "\\" ? 2 : 1;
     at++;
   };
   const readQuoted = (): string => {
     const first = at + 1;
-    skipQuoted();
+    skipQuoted(true);
     const content = text.slice(first, at - 1);
     return strict ? content.replace(/\\(.)/gs, "$1") : content;
   };
   const readBare = (): string => {
     const first = at;
     while (at < text.length && text[at] !== "," && text[at] !== ")") {
-      if (strict && isQuote(text.charAt(at))) skipQuoted();
+      if (strict && isQuote(text.charAt(at))) skipQuoted(false);
       else at++;
     }
     let end = at;

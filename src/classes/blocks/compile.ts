@@ -1,7 +1,13 @@
 import type { Template } from "../../../runtime/template.ts";
 import { parse } from "../../dialects/blocks/parse.ts";
 import type { Rules } from "../../dialects/blocks/rules.ts";
-import { argumentText, type Layout, lowerSlots, type SlotProgram } from "../../dialects/blocks/slots.ts";
+import {
+  argumentText,
+  type Layout,
+  lowerSlots,
+  type PlaceholderSlot,
+  type SlotProgram,
+} from "../../dialects/blocks/slots.ts";
 import type { Loader, Variant } from "../../engine/loader.ts";
 import { sharedLoader } from "../../engine/shared-loader.ts";
 import type { Unit } from "../../ir/index.ts";
@@ -9,6 +15,7 @@ import type { ClassOptions } from "./options.ts";
 
 export interface CompiledBlock extends Omit<Layout, "children"> {
   readonly children: readonly { readonly index: number; readonly block: CompiledBlock }[];
+  readonly slotByName: ReadonlyMap<string, PlaceholderSlot>;
   /** Takes a string for each slot. */
   readonly fill: (slots: readonly string[]) => string;
 }
@@ -80,6 +87,7 @@ function link(layout: Layout, template: Template): CompiledBlock {
   return {
     ...layout,
     children: layout.children.map(({ index, layout }) => ({ index, block: link(layout, template) })),
+    slotByName: new Map(layout.placeholders.map((slot) => [slot.name, slot])),
     fill: template.settings.fragments?.[layout.fragment]?.text as CompiledBlock["fill"],
   };
 }

@@ -130,6 +130,11 @@ export class Template {
     return false;
   }
 
+  /** PHPLIB's own spelling of `pSubst`. */
+  psubst(handle: string): false {
+    return this.pSubst(handle);
+  }
+
   /** Stores `subst(handle)` in `target`, and returns it. Several handles each replace the target in turn. */
   parse(target: string, handle: Names, append = false): string {
     let text = "";
@@ -146,6 +151,11 @@ export class Template {
     this.#cache?.append(page);
     write(this.#options, page);
     return false;
+  }
+
+  /** PHPLIB's own spelling of `pParse`. */
+  pparse(target: string, handle: Names, append = false): false {
+    return this.pParse(target, handle, append);
   }
 
   /** Deals with unknown placeholders, as `setUnknowns` says. */
@@ -211,7 +221,7 @@ export class Template {
     const variable = this.#variables.get(handle);
     if (variable && !isBlank(variable.text)) return variable;
     const file = this.#files.get(handle);
-    if (!file || isBlank(file.text)) {
+    if (!file?.text) {
       const hint = variable || file ? undefined : "name it in setFile, setBlock or setVar";
       this.#halt("bad-call", `the handle "${handle}" ${variable || file ? "is empty" : "is unknown"}`, hint);
       return undefined;

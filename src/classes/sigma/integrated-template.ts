@@ -16,7 +16,7 @@ const PRESERVED = "\uFDD0\uFDD1";
 const UNKNOWN_IN_BRACES = new RegExp(unknownPattern(BRACES), "g");
 
 /** What IT and Sigma have in common. */
-export abstract class IntegratedTemplate {
+export abstract class IntegratedTemplate<Result> {
   removeUnknownVariables = true;
   removeEmptyBlocks = true;
   currentBlock: string = GLOBAL;
@@ -48,6 +48,24 @@ export abstract class IntegratedTemplate {
     }
     this.settings[option] = value;
     return 1;
+  }
+
+  abstract loadTemplateFile(filename: string, removeUnknownVariables?: boolean, removeEmptyBlocks?: boolean): Result;
+  abstract addBlockFile(placeholder: string, block: string, filename: string): Result;
+  abstract replaceBlockFile(block: string, filename: string, keepContent?: boolean): Result;
+
+  // PHP ignores the case of a method's name, and these spellings are as common as the others.
+
+  loadTemplatefile(filename: string, removeUnknownVariables?: boolean, removeEmptyBlocks?: boolean): Result {
+    return this.loadTemplateFile(filename, removeUnknownVariables, removeEmptyBlocks);
+  }
+
+  addBlockfile(placeholder: string, block: string, filename: string): Result {
+    return this.addBlockFile(placeholder, block, filename);
+  }
+
+  replaceBlockfile(block: string, filename: string, keepContent?: boolean): Result {
+    return this.replaceBlockFile(block, filename, keepContent);
   }
 
   /** Adds one repetition of the block, using up the values that it and the blocks in it take. True where it is empty. */
@@ -116,11 +134,18 @@ export abstract class IntegratedTemplate {
     return replaceTag(text, this.delimiters[0], PRESERVED);
   }
 
+  protected restore(text: string): string {
+    return this.#hasPreserved ? replaceTag(text, PRESERVED, this.delimiters[0]) : text;
+  }
+
   /** A block's repetitions so far. Asking for the whole template parses it, once. */
   protected output(block: LiveBlock, removesUnknowns: boolean): string {
     if (block.name === GLOBAL && !this.#isGlobalParsed) this.parse();
+    return this.restore(removesUnknowns ? this.withoutUnknowns(block.rows) : block.rows);
+  }
+
+  protected withoutUnknowns(text: string): string {
     const unknown = this.delimiters === BRACES ? UNKNOWN_IN_BRACES : new RegExp(unknownPattern(this.delimiters), "g");
-    const text = removesUnknowns ? block.rows.replace(unknown, "") : block.rows;
-    return this.#hasPreserved ? replaceTag(text, PRESERVED, this.delimiters[0]) : text;
+    return text.replace(unknown, "");
   }
 }

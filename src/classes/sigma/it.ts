@@ -25,7 +25,7 @@ const byName = (names: readonly string[]): Record<string, string> =>
   Object.fromEntries(names.map((name) => [name, name]));
 
 /** PEAR's HTML_Template_IT and HTML_Template_ITX. Where those return an error, this throws a `TemplateError`. */
-export class IT extends IntegratedTemplate {
+export class IT extends IntegratedTemplate<boolean> {
   /** Why loading a template returned false. */
   readonly err: TemplateError[] = [];
   /** Whether loading the same file again starts afresh. */
@@ -35,8 +35,7 @@ export class IT extends IntegratedTemplate {
 
   protected readonly settings: Record<string, unknown> = { preserve_data: false, use_preg: true, preserve_input: true };
   readonly #callbacks = new Map<string, (args: string[]) => unknown>();
-  #calls: readonly FunctionCall[] = [];
-  #loadedFile: CompiledTemplate | undefined;
+  #template: CompiledTemplate | undefined;
 
   override setOption(option: string, value: unknown): 1 {
     if (option !== "removeEmptyBlocks") return super.setOption(option, value);
@@ -60,10 +59,14 @@ export class IT extends IntegratedTemplate {
     return this.#attempt(() => {
       const template = this.readFile(filename, WHOLE);
       if (template.text === "") fail("bad-call", `the template "${filename}" is empty`);
-      if (template === this.#loadedFile && !this.clearCache) this.variables.clear();
+      if (template === this.#template && !this.clearCache) this.variables.clear();
       else this.start(template);
-      this.#loadedFile = template;
     });
+  }
+
+  /** Starts afresh with the template as it was loaded. */
+  init(): void {
+    this.start(this.#template);
   }
 
   /** Forgets the template and all values. */
@@ -98,11 +101,11 @@ export class IT extends IntegratedTemplate {
     live.isHidden = true;
   }
 
-  /** While there is a current block, only its placeholders and those of the blocks in it can be set. */
+  /** Only the placeholders of the current block, and of the blocks in it, can be set. */
   setVariable(variable: string | Values, value: unknown = ""): void {
-    const scope = this.currentBlock === GLOBAL ? undefined : this.blocks.find(this.currentBlock);
+    const scope = this.blocks.find(this.currentBlock);
     const set = (name: string, item: unknown): void => {
-      if (!scope || scope.hasWithin(name)) this.variables.set(name, item);
+      if (scope?.hasWithin(name)) this.variables.set(name, item);
     };
     if (typeof variable === "object") forEachValue(variable, set);
     else set(`${variable}`, value);
@@ -127,7 +130,11 @@ export class IT extends IntegratedTemplate {
 
   get(block: string = GLOBAL): string {
     const live = this.blocks.find(block);
-    return live ? this.output(live, this.removeUnknownVariables && !this.settings.preserve_input) : "";
+    return live ? this.output(live, this.#removesAllUnknowns()) : "";
+  }
+
+  override placeholderExists(placeholder: string, block = ""): string {
+    return block === "" || this.blockExists(block) ? super.placeholderExists(placeholder, block) : "";
   }
 
   getBlockList(): Record<string, string> {
@@ -153,7 +160,7 @@ export class IT extends IntegratedTemplate {
 
   /** The template's distinct `func_` calls. An index in this list is what `setFunctionContent` takes. */
   getFunctionCalls(): FunctionCall[] {
-    return this.#calls.map(({ name, args }) => ({ name, args: [...args] }));
+    return (this.#template?.calls ?? []).map(({ name, args }) => ({ name, args: [...args] }));
   }
 
   setFunctionContent(index: number, content: unknown): void {
@@ -191,8 +198,11 @@ export class IT extends IntegratedTemplate {
 
   protected override start(template: CompiledTemplate | undefined): void {
     super.start(template);
-    this.#calls = template?.calls ?? [];
-    this.#loadedFile = undefined;
+    this.#template = template;
+  }
+
+  #removesAllUnknowns(): boolean {
+    return this.removeUnknownVariables && !this.settings.preserve_input;
   }
 
   #attempt(load: () => void): boolean {
@@ -213,12 +223,14 @@ export class IT extends IntegratedTemplate {
   protected repeat(block: LiveBlock, pass: Pass, isOutermost: boolean): boolean {
     const { code } = block;
     const slots = new Array<string>(code.size);
+    // Without `preserve_input`, IT clears an inner block of its placeholders before it puts their values in.
+    const losesValues = !isOutermost && this.#removesAllUnknowns();
     let isFilled = false;
     let unknown: string[] | undefined;
     for (const { index, name, tag } of block.placeholders) {
       const value = this.takeVariable(name, tag, pass);
       isFilled ||= value !== undefined;
-      if (value !== undefined) slots[index] = this.slotText(value, tag, code, pass);
+      if (value !== undefined) slots[index] = losesValues ? "" : this.slotText(value, tag, code, pass);
       else if (this.removeUnknownVariables) {
         slots[index] = "";
         unknown ??= [];
@@ -228,11 +240,12 @@ export class IT extends IntegratedTemplate {
         pass.isLoose = true;
       }
     }
-    const hasValues = isFilled;
+    let hasBlanks = isFilled;
 
     for (const { index, block: child } of block.children) {
       if (!child.isHidden) this.repeat(child, pass, false);
       isFilled ||= child.rows !== "" || child.hasBlankRow;
+      hasBlanks ||= child.hasBlankRow;
       pass.isLoose ||= child.isLoose;
       slots[index] = child.takeRows();
     }
@@ -247,8 +260,9 @@ export class IT extends IntegratedTemplate {
       for (const tag of unknown ?? []) text = replaceTag(text, tag, "");
     }
     // PHP takes "0" for empty, so IT writes over it.
-    block.rows = block.rows.length === 1 && block.rows === "0" ? text : block.rows + text;
-    block.hasBlankRow = !isOutermost && hasValues;
+    block.rows = isOutermost && block.rows === "0" ? text : block.rows + text;
+    if (losesValues) block.rows = this.withoutUnknowns(block.rows);
+    block.hasBlankRow = !isOutermost && !losesValues && hasBlanks;
     block.isLoose ||= pass.isLoose;
     return isFilled;
   }

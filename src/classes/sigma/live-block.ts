@@ -35,7 +35,8 @@ export class LiveBlock {
   }
 
   has(placeholder: string): boolean {
-    return this.placeholders.some(({ name }) => name === placeholder);
+    const slot = this.code.slotByName.get(placeholder);
+    return slot !== undefined && (this.placeholders === this.code.placeholders || this.placeholders.includes(slot));
   }
 
   hasWithin(placeholder: string): boolean {

@@ -1,15 +1,12 @@
 import { entriesOf, isArray } from "../../../runtime/collections.ts";
-import { fail } from "../../../runtime/errors.ts";
-import { member } from "../../../runtime/member.ts";
-import { Raw } from "../../../runtime/raw.ts";
 import { toText } from "../../../runtime/text.ts";
-import { builtIn, runnable } from "../../dialects/blocks/built-ins.ts";
 import { SIGMA } from "../../dialects/blocks/rules.ts";
 import type { CallSlot } from "../../dialects/blocks/slots.ts";
 import { GLOBAL } from "../../dialects/blocks/syntax.ts";
 import type { CompiledTemplate, Reading } from "../blocks/compile.ts";
-import { type ClassOptions, forEachValue, printed, type Values } from "../blocks/options.ts";
+import { forEachValue, printed, type Values } from "../blocks/options.ts";
 import { replaceTag } from "../blocks/rescan.ts";
+import { type Callback, Functions } from "./functions.ts";
 import { IntegratedTemplate } from "./integrated-template.ts";
 import type { LiveBlock } from "./live-block.ts";
 import type { Pass } from "./pass.ts";
@@ -19,34 +16,24 @@ export interface BlockTree {
   children?: BlockTree[];
 }
 
-type TemplateFunction = (...args: string[]) => unknown;
-
-interface Callback {
-  readonly run: TemplateFunction;
-  readonly preserveArgs: boolean;
-  /** Its result is ready for the page. */
-  readonly escapes: boolean;
-}
-
 const reading = (block: string): Reading => ({ key: "sigma", rules: SIGMA, block });
 
 /** PEAR's HTML_Template_Sigma. Where that returns an error, this throws a `TemplateError`; success is 1, as there. */
-export class Sigma extends IntegratedTemplate {
-  protected readonly settings: Record<string, unknown>;
+export class Sigma extends IntegratedTemplate<1> {
+  protected readonly settings: Record<string, unknown> = {
+    preserve_data: false,
+    trim_on_save: true,
+    charset: undefined,
+    exceptions: true,
+  };
   readonly #globals = new Map<string, unknown>();
-  readonly #callbacks = new Map<string, Callback>();
-  readonly #builtIns = new Map<string, Callback | undefined>();
-
-  constructor(options: ClassOptions = {}) {
-    super(options);
-    this.settings = { preserve_data: false, trim_on_save: true, charset: options.charset, exceptions: true };
-  }
+  readonly #functions = new Functions(this.options);
 
   /** Does nothing: compiled blocks are kept in memory. */
   setCacheRoot(_root: string | null): void {}
 
   override setOption(option: string, value: unknown): 1 {
-    this.#builtIns.clear();
+    if (option === "charset") this.#functions.setCharset(toText(value));
     return super.setOption(option, value);
   }
 
@@ -112,9 +99,8 @@ export class Sigma extends IntegratedTemplate {
   }
 
   /** With `preserveArgs`, the callback gets its arguments with their placeholders unfilled. */
-  setCallbackFunction(name: string, callback: TemplateFunction, preserveArgs = false): 1 {
-    if (typeof callback !== "function") fail("bad-call", `the callback for "${name}" is not a function`);
-    this.#callbacks.set(name, { run: callback, preserveArgs, escapes: false });
+  setCallbackFunction(name: string, callback: Callback, preserveArgs = false): 1 {
+    this.#functions.set(name, callback, preserveArgs);
     return 1;
   }
 
@@ -155,10 +141,12 @@ export class Sigma extends IntegratedTemplate {
     }
 
     const slots = new Array<string>(code.size);
+    let hasBlanks = block.placeholders.length > 0;
     for (const { index, block: child } of block.children) {
       if (child.isHidden) this.#discard(child, pass);
       else this.repeat(child, pass, false);
       isFilled ||= child.rows !== "" || child.hasBlankRow;
+      hasBlanks ||= child.hasBlankRow;
       pass.isLoose ||= child.isLoose;
       slots[index] = child.takeRows();
     }
@@ -174,7 +162,7 @@ export class Sigma extends IntegratedTemplate {
 
     const text = code.fill(slots);
     block.rows += isOutermost && pass.isLoose ? this.#rescan(text, pass, this.#pageText) : text;
-    block.hasBlankRow = !isOutermost && block.placeholders.length > 0;
+    block.hasBlankRow = !isOutermost && hasBlanks;
     block.isLoose ||= pass.isLoose;
     block.isTouched = false;
     return isFilled;
@@ -201,34 +189,27 @@ export class Sigma extends IntegratedTemplate {
   }
 
   #call({ name, args }: CallSlot, values: readonly unknown[], pass: Pass): string {
-    const callback = this.#callbackFor(name);
+    const target = this.#functions.find(name);
     const [open] = this.delimiters;
-    const texts = args.map(({ text, slot }) => {
-      if (!callback || callback.preserveArgs) return text;
-      const value = slot === undefined ? undefined : values[slot];
-      if (callback.escapes && value instanceof Raw) return value as unknown as string;
-      const given = value === undefined ? undefined : toText(value);
-      if (given !== undefined && (this.settings.preserve_data || !given.includes(open))) return given;
-      return this.#rescan(text, pass, toText);
-    });
-    const result = callback ? callback.run(...texts) : texts[0];
-    const text = callback && !callback.escapes ? printed(this.options, result) : toText(result);
-    if (!text.includes(open)) return text;
-    const isFromData =
-      callback && !callback.preserveArgs && args.every(({ slot }) => slot === undefined || values[slot] !== undefined);
-    pass.isLoose = true;
-    return isFromData ? this.protect(text) : text;
-  }
-
-  #callbackFor(name: string): Callback | undefined {
-    const callback = this.#callbacks.get(name) ?? this.#builtIns.get(name);
-    if (callback || this.#builtIns.has(name)) return callback;
-    const plugin = member(this.options.plugins?.functions, name) as TemplateFunction | undefined;
-    const { escape: mode = "original", encoding } = this.options;
-    const known = builtIn(name, { escape: mode, encoding, charset: this.settings.charset as string | undefined });
-    const run = plugin ?? (known && runnable(known));
-    this.#builtIns.set(name, run && { run, preserveArgs: false, escapes: !plugin });
-    return this.#builtIns.get(name);
+    let result: string;
+    if (!target) result = args[0]?.text ?? "";
+    else if (target.preservesArgs) result = target.run(args.map(({ text }) => text));
+    else {
+      let hasUnknowns = false;
+      const filled = args.map(({ text, slot }) => {
+        const value = slot === undefined ? undefined : values[slot];
+        if (value !== undefined && !(typeof value === "string" && value.includes(open))) return value;
+        const argument = this.#rescan(text, pass, (item) => this.protect(toText(item)));
+        hasUnknowns ||= argument.includes(open);
+        return argument;
+      });
+      // Preserved data shows itself to the function, unless a placeholder beside it must stay one.
+      if (hasUnknowns || !this.settings.preserve_data) result = target.run(filled);
+      else
+        result = this.protect(target.run(filled.map((item) => (typeof item === "string" ? this.restore(item) : item))));
+    }
+    pass.isLoose ||= result.includes(open);
+    return result;
   }
 }
 

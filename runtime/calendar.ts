@@ -42,25 +42,56 @@ function zoneName(time: number, zone: string, locale: string, timeZoneName: "sho
   return format.formatToParts(time).find((part) => part.type === "timeZoneName")?.value ?? "";
 }
 
-/** Milliseconds ahead of UTC. */
-export function zoneOffset(time: number, zone: string): number {
-  if (zone === "UTC") return 0;
+function lookUpOffset(time: number, zone: string): number {
   const [, sign, hours = 0, minutes = 0, seconds = 0] =
     /([-+\u2212])(\d+):(\d+)(?::(\d+))?/.exec(zoneName(time, zone, "en-US", "longOffset")) ?? [];
   return (sign && sign !== "+" ? -1000 : 1000) * (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds));
 }
 
+/** No zone changes its clocks and changes them back within this time. */
+const STRETCH = 4 * DAY;
+const LAST_TIME = 8.64e15;
+
+let offsets: Map<string, Map<number, number>> | undefined;
+
+function offsetAtStretch(stretch: number, zone: string): number {
+  offsets ??= new Map();
+  const known = offsets.get(zone) ?? new Map<number, number>();
+  let offset = known.get(stretch);
+  if (offset !== undefined) return offset;
+  offset = lookUpOffset(Math.min(stretch * STRETCH, LAST_TIME), zone);
+  if (offsets.size > 32) offsets.clear();
+  if (known.size > 16_384) known.clear();
+  offsets.set(zone, known.set(stretch, offset));
+  return offset;
+}
+
+/** Milliseconds ahead of UTC. `Intl` is slow, so it is asked about the very moment only near a change of clocks. */
+export function zoneOffset(time: number, zone: string): number {
+  if (zone === "UTC") return 0;
+  const stretch = Math.floor(time / STRETCH);
+  const offset = offsetAtStretch(stretch, zone);
+  return offset === offsetAtStretch(stretch + 1, zone) ? offset : lookUpOffset(time, zone);
+}
+
 export function wallClock(time: number, zone: string): WallClock {
   const offset = zoneOffset(time, zone);
-  const shifted = new Date(time + offset);
+  const days = Math.floor((time + offset) / DAY);
+  const seconds = ((time + offset - days * DAY) / 1000) | 0;
+  // Counted from 1 March of the year 0, so that leap days end a year. Four centuries have 146,097 days, four years 1,461.
+  const quarters = 4 * (days + 719_468) + 3;
+  const century = Math.floor(quarters / 146_097);
+  const quartersOfCentury = (quarters - century * 146_097) | 3;
+  const sinceMarch = (quartersOfCentury % 1461) >> 2;
+  const month = ((5 * sinceMarch + 2) / 153) | 0;
   return {
-    year: shifted.getUTCFullYear(),
-    month: shifted.getUTCMonth() + 1,
-    day: shifted.getUTCDate(),
-    hour: shifted.getUTCHours(),
-    minute: shifted.getUTCMinutes(),
-    second: shifted.getUTCSeconds(),
-    weekday: shifted.getUTCDay(),
+    year: century * 100 + ((quartersOfCentury / 1461) | 0) + (month < 10 ? 0 : 1),
+    month: month < 10 ? month + 3 : month - 9,
+    day: sinceMarch - (((153 * month + 2) / 5) | 0) + 1,
+    hour: (seconds / 3600) | 0,
+    minute: ((seconds / 60) | 0) % 60,
+    second: seconds % 60,
+    weekday: ((days % 7) + 11) % 7,
     time,
     offset,
     zone,

@@ -14,6 +14,8 @@ export interface CacheRequest {
   readonly key: readonly unknown[];
   /** Seconds. Absent or negative: no end. */
   readonly lifetime?: number | undefined;
+  /** Seconds after which a stored entry is a miss, whatever lifetime it was stored with. Absent or negative: no end. */
+  readonly maxAge?: number | undefined;
 }
 
 export interface Region {
@@ -49,6 +51,8 @@ function settingsOf(template: string): TemplateSettings | undefined {
 export function findCached(request: CacheRequest): CacheEntry | undefined {
   const entry = readEntry(activeStore(), storeKey(request));
   if (!entry || (entry.expires !== null && renderTime().getTime() >= entry.expires)) return undefined;
+  const { maxAge = -1 } = request;
+  if (maxAge >= 0 && renderTime().getTime() >= entry.created + maxAge * 1000) return undefined;
   return entry.stamps.every(([name, stamp]) => (settingsOf(name)?.stamp ?? "") === stamp) ? entry : undefined;
 }
 

@@ -138,7 +138,7 @@ function putNatively(start: number, text: string): number {
 
 function putNumber(start: number, value: number): number {
   const at = start > CAPACITY ? flush(start) : start;
-  if ((value | 0) === value && value >= 0) return putDigits(at, value | 0);
+  if ((value | 0) === value && (value > 0 || Object.is(value, 0))) return putDigits(at, value | 0);
   // Prices: a number that two decimals spell exactly needs no general float printing.
   const cents = (value * 100 + 0.5) | 0;
   if (cents <= 0 || cents / 100 !== value) return putAscii(at, toText(value));

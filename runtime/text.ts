@@ -5,7 +5,8 @@ import { Raw } from "./raw.ts";
 /** PHP's conversion to a string. */
 export function toText(value: unknown): string {
   if (typeof value === "string") return value;
-  if (typeof value === "number") return Number.isSafeInteger(value) ? `${value}` : floatToText(value);
+  if (typeof value === "number")
+    return Number.isSafeInteger(value) && !Object.is(value, -0) ? `${value}` : floatToText(value);
   if (value === undefined || value === null || value === false) return "";
   if (value === true) return "1";
   return typeof value === "bigint" ? `${value}` : objectToText(value);
@@ -19,7 +20,7 @@ export function floatToText(value: number): string {
     return shortest.length <= 15 ? shortest : `${Number(value.toPrecision(14))}`;
   }
   if (!Number.isFinite(value)) return Number.isNaN(value) ? "NAN" : value > 0 ? "INF" : "-INF";
-  if (value === 0) return "0";
+  if (value === 0) return Object.is(value, -0) ? "-0" : "0";
   const [digits = "", exponent] = value.toExponential(13).split("e");
   return `${digits.replace(/(\.\d+?)0*$/, "$1")}E${exponent}`;
 }

@@ -17,12 +17,19 @@ export function subtract(left: unknown, right: unknown): number {
   return toNumber(left) - toNumber(right);
 }
 
+/** Only PHP's floats have a negative zero, which prints as "-0". */
+function withoutIntegerSign(zero: number, left: unknown, right: unknown): number {
+  return Number.isInteger(toNumber(left)) && Number.isInteger(toNumber(right)) ? 0 : zero;
+}
+
 export function multiply(left: unknown, right: unknown): number {
-  return toNumber(left) * toNumber(right);
+  const product = toNumber(left) * toNumber(right);
+  return product === 0 ? withoutIntegerSign(product, left, right) : product;
 }
 
 export function divide(left: unknown, right: unknown): number {
-  return toNumber(left) / (toNumber(right) || fail("arithmetic", "division by zero"));
+  const quotient = toNumber(left) / (toNumber(right) || fail("arithmetic", "division by zero"));
+  return quotient === 0 ? withoutIntegerSign(quotient, left, right) : quotient;
 }
 
 export function modulo(left: unknown, right: unknown): number {

@@ -18,7 +18,9 @@ export function toKey(value: unknown): Key {
 export function element(container: unknown, key: unknown): unknown {
   if (typeof key === "number" && Array.isArray(container)) return container[Math.trunc(key)];
   const stored = toKey(key);
-  if (typeof container === "string") return typeof stored === "number" ? (container.at(stored) ?? "") : undefined;
+  if (typeof container === "string" || container instanceof Raw) {
+    return typeof stored === "number" ? (`${container}`.at(stored) ?? "") : undefined;
+  }
   return member(container, stored);
 }
 

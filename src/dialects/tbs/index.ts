@@ -1,6 +1,9 @@
-import { fail } from "../../../runtime/errors.ts";
-import type { Dialect } from "../../ir/index.ts";
+import type { Dialect, Program, Unit } from "../../ir/index.ts";
+import { lowerSource, programOf } from "./front-end.ts";
+import type { TbsOptions } from "./options.ts";
 
-export type TbsOptions = Record<never, never>;
+export type { TbsOptions };
 
-export const tbs: Dialect<TbsOptions> = { lower: () => fail("unsupported", "the tbs dialect is not built yet") };
+export const tbs: Dialect<TbsOptions> = {
+  lower: (unit: Unit<TbsOptions>): Program => programOf(lowerSource(unit, unit.source)),
+};

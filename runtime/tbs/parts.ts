@@ -1,0 +1,29 @@
+/** Offsets in a text; `end` is past the last character. */
+export interface Range {
+  readonly start: number;
+  readonly end: number;
+}
+
+/**
+ * The parts of a subtemplate that `getpart` or `store` lists, in the order of the text: the content of each `name`, and
+ * the whole element for `(name)`. An element ends at the first closing tag of its name.
+ */
+export function findParts(text: string, list: string): Range[] {
+  const whole = new Map<string, boolean>();
+  for (const entry of list.toLowerCase().split("+")) whole.set(entry.replace(/[()\s]/g, ""), entry.includes("("));
+  const parts: Range[] = [];
+  let open: { name: string; start: number; content: number } | undefined;
+  for (const { 0: tag, 1: slash, 2: spelt = "", index } of text.matchAll(/<(\/?)([^\s<>/]+)(?=[\s/>])[^<>]*>/g)) {
+    const name = spelt.toLowerCase();
+    const end = index + tag.length;
+    if (open) {
+      if (!slash || name !== open.name) continue;
+      parts.push(whole.get(name) ? { start: open.start, end } : { start: open.content, end: index });
+      open = undefined;
+    } else if (!slash && whole.has(name)) {
+      if (!tag.endsWith("/>")) open = { name, start: index, content: end };
+      else if (whole.get(name)) parts.push({ start: index, end });
+    }
+  }
+  return parts;
+}

@@ -1,0 +1,33 @@
+import * as runtime from "../../../../runtime/tbs/index.ts";
+import { type BoundRuntime, bindRuntime, type Traits } from "../../../ir/index.ts";
+
+const TEXT: Traits = { pure: true, returns: "string" };
+const TEST: Traits = { pure: true, returns: "boolean" };
+
+export const helpers: BoundRuntime<typeof runtime> = bindRuntime("runtime/tbs", runtime, {
+  called: { forwards: true },
+  convert: TEXT,
+  countOf: { droppable: true, returns: "number" },
+  cutBytes: TEXT,
+  cutCharacters: TEXT,
+  formatMoment: { returns: "string" },
+  formatNumber: TEXT,
+  formatValue: { returns: "string" },
+  given: { droppable: true },
+  included: { returns: "string" },
+  isAmong: TEST,
+  isBlank: TEST,
+  joinList: { returns: "string" },
+  keyAt: { pure: true, droppable: true },
+  lookAhead: { forwards: true },
+  mask: TEXT,
+  parseFormat: { pure: true },
+  printable: { pure: true, forwards: true },
+  recordsOf: { forwards: true },
+  sameText: { ...TEST, droppable: true },
+  signedZero: { pure: true },
+  subRecords: { forwards: true },
+  tbsContext: { droppable: true },
+  trimmed: { ...TEXT, droppable: true },
+  withOnData: { forwards: true },
+});

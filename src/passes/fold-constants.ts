@@ -1,3 +1,5 @@
+import { beginRender, endRender } from "../../runtime/render.ts";
+import { RUNTIME_VERSION, type TemplateSettings } from "../../runtime/template.ts";
 import { isDroppable, typeOf } from "../ir/facts.ts";
 import * as ir from "../ir/index.ts";
 import { OPERATORS } from "../ir/operators.ts";
@@ -5,6 +7,13 @@ import { countAssignments, mapOperands, mapParts } from "../ir/walk.ts";
 
 /** A larger result is computed while rendering rather than stored in the module. */
 const LARGEST_CONSTANT = 4096;
+
+/** Tight limits stop a call such as `range(1, 1e9)` before it builds a result that could not be stored anyway. */
+const FOLDING: TemplateSettings = {
+  runtime: RUNTIME_VERSION,
+  name: "",
+  limits: { loopTurns: LARGEST_CONSTANT, outputSize: 16 * LARGEST_CONSTANT },
+};
 
 const CONVERSIONS = new Map<unknown, ir.ValueType>([
   [ir.php.toBool.export.value, "boolean"],
@@ -98,12 +107,15 @@ function compute(node: ir.Expression, operation: unknown, operands: readonly ir.
     if (operand.kind !== "literal" && operand.kind !== "runtime") return node;
     values.push(operand.value);
   }
+  const outer = beginRender(FOLDING, undefined);
   try {
     const result: unknown = Reflect.apply(operation as () => unknown, undefined, values);
     return sizeAsConstant(result) <= LARGEST_CONSTANT ? ir.literal(result as ir.Constant) : node;
   } catch {
     // The fault belongs to the render that gets here, and perhaps none does.
     return node;
+  } finally {
+    endRender(outer);
   }
 }
 

@@ -1,5 +1,5 @@
 import { fail } from "./errors.ts";
-import { currentRender, FUEL, perRender } from "./render.ts";
+import { currentRender, FUEL, perRender, type Render } from "./render.ts";
 
 /** `docs/security.md` explains each limit. */
 export interface Limits {
@@ -51,7 +51,7 @@ export function checkOutput(text: string): string {
 export function spend(turns: number): void {
   const render = currentRender();
   render.fuel -= turns;
-  if (!(render.fuel > 0)) refuel();
+  if (!(render.fuel > 0)) refuel(render);
 }
 
 /** A record pulled from the caller's stream pays for the work done on it. */
@@ -67,8 +67,7 @@ interface Meter {
 
 const startMeter = (): Meter => ({ started: Date.now(), spent: 0, dataCounted: false });
 
-function refuel(): void {
-  const render = currentRender();
+function refuel(render: Render): void {
   const meter = perRender(startMeter);
   meter.spent += FUEL - render.fuel;
   render.fuel = FUEL;
@@ -79,7 +78,7 @@ function refuel(): void {
   // Only a render that reaches a limit pays for measuring its data.
   meter.dataCounted = true;
   render.granted += countRecords(render.data) * TURNS_PER_RECORD;
-  refuel();
+  refuel(render);
 }
 
 function countRecords(data: unknown): number {

@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { accessSync, constants, readFileSync } from "node:fs";
 import { extname } from "node:path";
-import { lookup } from "mrmime";
+import { mimes } from "mrmime";
 import { type Answer, contentAnswer, headersFor, statusAnswer, type Visit } from "./exchange.ts";
 import type { PublicFile } from "./privacy.ts";
 
@@ -10,23 +10,22 @@ const SMALL_SIZE = 1 << 18;
 
 /** The library knows only standard types. */
 const VENDOR_TYPES: ReadonlyMap<string, string> = new Map([
-  [".ico", "image/x-icon"],
-  [".docx", "application/vnd.openxmlformats-officedocument.wordprocessingml.document"],
-  [".xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"],
-  [".pptx", "application/vnd.openxmlformats-officedocument.presentationml.presentation"],
-  [".odt", "application/vnd.oasis.opendocument.text"],
-  [".ods", "application/vnd.oasis.opendocument.spreadsheet"],
-  [".odp", "application/vnd.oasis.opendocument.presentation"],
-  [".rss", "application/rss+xml"],
-  [".tar", "application/x-tar"],
-  [".flac", "audio/flac"],
+  ["ico", "image/x-icon"],
+  ["docx", "application/vnd.openxmlformats-officedocument.wordprocessingml.document"],
+  ["xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"],
+  ["pptx", "application/vnd.openxmlformats-officedocument.presentationml.presentation"],
+  ["odt", "application/vnd.oasis.opendocument.text"],
+  ["ods", "application/vnd.oasis.opendocument.spreadsheet"],
+  ["odp", "application/vnd.oasis.opendocument.presentation"],
+  ["rss", "application/rss+xml"],
+  ["tar", "application/x-tar"],
+  ["flac", "audio/flac"],
 ]);
 
 export function mediaType(name: string): string {
-  const ending = extname(name).toLowerCase();
-  return (
-    VENDOR_TYPES.get(ending) ?? (/^\.\w+$/.test(ending) ? lookup(ending) : undefined) ?? "application/octet-stream"
-  );
+  const ending = extname(name).slice(1).toLowerCase();
+  const standard = Object.hasOwn(mimes, ending) ? mimes[ending] : undefined;
+  return VENDOR_TYPES.get(ending) ?? standard ?? "application/octet-stream";
 }
 
 export function fileAnswer(file: PublicFile, visit: Visit): Answer {

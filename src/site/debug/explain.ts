@@ -18,7 +18,7 @@ const SHOWN_CHARACTERS = 100;
 export function explain(rendering: Rendering): Answer {
   const { visit, parameters, page, records } = rendering;
   const timers = { search: 0, sort: 0 };
-  const steps: Step[] = [];
+  const steps = records ? [...stepsOf(records, parameters, timers)] : [];
   let outcome: Raw;
   let rendered = 0;
   try {
@@ -26,7 +26,6 @@ export function explain(rendering: Rendering): Answer {
     const { length } = render(rendering);
     rendered = performance.now() - started;
     outcome = markup`<p>The page has ${length} bytes.</p>\n`;
-    if (records) steps.push(...stepsOf(records, parameters, timers));
   } catch (error) {
     if (!(error instanceof Refusal || error instanceof TemplateError)) throw error;
     outcome = markup`<p class="fault">${error.message}</p>\n`;

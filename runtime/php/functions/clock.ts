@@ -21,14 +21,13 @@ function withinCalendar(moment: number): number {
 }
 
 /**
- * The moment when a zone's clocks show `shown`, which is given as if it were UTC. A time that comes twice is the first,
- * and one that the clocks skip lies as far past the gap.
+ * The moment when a zone's clocks show `shown`, which is given as if it were UTC. A time that the clocks skip lies as
+ * far past the gap. One that comes twice is, as in PHP, the first west of Greenwich and the second east of it.
  */
 export function momentOf(shown: number, zone: string): number {
-  const before = zoneOffset(withinCalendar(shown) - DAY, zone);
-  if (zoneOffset(shown - before, zone) === before) return shown - before;
-  const after = zoneOffset(shown + DAY, zone);
-  return shown - (zoneOffset(shown - after, zone) === after ? after : before);
+  const guess = zoneOffset(withinCalendar(shown), zone);
+  const offset = zoneOffset(shown - guess, zone);
+  return shown - (zoneOffset(shown - offset, zone) === offset ? offset : Math.min(guess, offset));
 }
 
 export function isoWeek(clock: WallClock): { year: number; week: number } {

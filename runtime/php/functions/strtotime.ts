@@ -13,8 +13,8 @@ function weekdayOf(midnight: number): number {
   return new Date(midnight).getUTCDay();
 }
 
-function daysToWeekday(today: number, { weekday, weekdayRule, shift }: DateParts): number {
-  if (weekday === undefined) return 0;
+function daysToWeekday(today: number, { weekday, weekdayRule, dayOfMonth, shift }: DateParts): number {
+  if (weekday === undefined || dayOfMonth) return 0;
   if (weekdayRule === "week") return (weekday || 7) - (today || 7);
   const ahead = (weekday - today + 7) % 7;
   return ahead === 0 && weekdayRule === "later" && shift.days >= 0 ? 7 : ahead;
@@ -49,11 +49,8 @@ function resolveDay(parts: DateParts, base: WallClock): number {
 function resolve(parts: DateParts, base: WallClock): number {
   const { zone = base.zone, shift } = parts;
   const seconds = parts.seconds ?? (parts.dates > 0 ? 0 : base.hour * 3600 + base.minute * 60 + base.second);
-  const shown = resolveDay(parts, base) + seconds * 1000;
-  if (typeof zone === "number") return shown / 1000 - zone + shift.seconds;
-  // The base may lie in the second of two hours that the clocks show alike.
-  const isBase = zone === base.zone && shown === Math.floor((base.time + base.offset) / 1000) * 1000;
-  return Math.floor((isBase ? base.time : momentOf(shown, zone)) / 1000) + shift.seconds;
+  const shown = resolveDay(parts, base) + (seconds + shift.seconds) * 1000;
+  return typeof zone === "number" ? shown / 1000 - zone : momentOf(shown, zone) / 1000;
 }
 
 export function strtotime(value: unknown, baseTimestamp?: unknown): number | false {

@@ -34,7 +34,7 @@ function escapeSpecials(text: string, flags: number, encodesTwice: boolean): str
   return text.replace(SPECIALS_AND_ENTITIES, (found, decimal?: string, hexadecimal?: string, name?: string) => {
     if (found.length === 1) {
       if (isLeftAlone(found, flags)) return found;
-      return found === "'" && flags & ENT_XML1 ? "&apos;" : escaped(found, html);
+      return found === "'" && flags & DOCUMENT_TYPE ? "&apos;" : escaped(found, html);
     }
     const isEntity = name ? namedCharacter(name, flags) : codePoint(decimal, hexadecimal) <= 0x10ffff;
     return isEntity && !encodesTwice ? found : `&amp;${found.slice(1)}`;
@@ -58,7 +58,7 @@ export function htmlentities(
 ): string {
   const type = intArg(flags) & DOCUMENT_TYPE;
   if (type === ENT_HTML5) fail("unsupported", "htmlentities() knows HTML 4.01's names, not those of ENT_HTML5");
-  const result = htmlspecialchars(text, flags, undefined, doubleEncode);
+  const result = htmlspecialchars(text, type === ENT_XML1 ? flags : intArg(flags) - type, undefined, doubleEncode);
   if (type === ENT_XML1) return result;
   return result.replace(/[^\0-\x7f]/g, (character) => {
     const name = entityTables().nameOf.get(character);

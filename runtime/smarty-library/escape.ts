@@ -1,4 +1,4 @@
-import { defineEscaper, type Escaper, escaped } from "../escape.ts";
+import { defineEscaper, type Escaper } from "../escape.ts";
 import { hexByte, toBinary, utf8 } from "../php/functions/bytes.ts";
 import { htmlentities, htmlspecialchars } from "../php/functions/html.ts";
 import { rawurlencode } from "../php/functions/url.ts";
@@ -17,8 +17,8 @@ const SCRIPT_ESCAPES: Readonly<Record<string, string>> = {
   "${": "\\$\\{",
 };
 
-function escapeScript(text: string): string {
-  return text.replace(/[\\'"\r\n`]|\$\{|<(?=[/sS]|!--)/g, (found) => SCRIPT_ESCAPES[found] ?? "<\\");
+function escapeScript(text: string, escapes: Readonly<Record<string, string>> = SCRIPT_ESCAPES): string {
+  return text.replace(/[\\'"\r\n`]|\$\{|<(?=[/sS]|!--)/g, (found) => escapes[found] ?? "<\\");
 }
 
 export const javascript: Escaper = /* @__PURE__ */ defineEscaper(
@@ -56,7 +56,8 @@ export function escapeAs(value: unknown, mode: unknown, charset?: unknown, doubl
     case "quotes":
       return text.replace(/(?<!\\)'/g, "\\'");
     case "javascript":
-      return escaped(text, javascript);
+      // Smarty writes more backslashes where the mode is not written out.
+      return escapeScript(text, { ...SCRIPT_ESCAPES, "`": "\\\\`", "${": "\\\\\\$\\{" });
     case "hex":
       return percentEncoded(text);
     case "hexentity":

@@ -1,6 +1,7 @@
 import { type Key, keysOf, type PhpArray } from "../../collections.ts";
 import { hasMember } from "../../member.ts";
 import { unwrap } from "../../raw.ts";
+import { multiply } from "../arithmetic.ts";
 import { toKey } from "../array.ts";
 import { equals, identical } from "../compare.ts";
 import { toFloat } from "../numbers.ts";
@@ -75,5 +76,5 @@ export function array_sum(array: unknown): number {
 }
 
 export function array_product(array: unknown): number {
-  return numbersIn(array).reduce((product, number) => product * number, 1);
+  return numbersIn(array).reduce(multiply, 1);
 }

@@ -32,6 +32,7 @@ export function print_r(value: unknown, _returns?: unknown): string {
 }
 
 function scalarAsCode(value: unknown): string {
+  if (Object.is(value, -0)) return "-0.0";
   if (typeof value === "string") return `'${value.replace(/['\\]/g, "\\$&").replaceAll("\0", `' . "\\0" . '`)}'`;
   if (typeof value === "boolean" || typeof value === "bigint" || Number.isSafeInteger(value)) return `${value}`;
   if (typeof value !== "number") return "NULL";

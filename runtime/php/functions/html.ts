@@ -66,14 +66,15 @@ export function htmlentities(
   });
 }
 
-function numberedCharacter(code: number): string | undefined {
-  const isControl = (code < 32 && code !== 9 && code !== 10 && code !== 13) || (code >= 127 && code < 160);
+function numberedCharacter(code: number, flags: number): string | undefined {
+  const isXml = (flags & DOCUMENT_TYPE) !== 0 && (flags & DOCUMENT_TYPE) !== ENT_HTML5;
+  const isControl = (code < 32 && code !== 9 && code !== 10 && code !== 13) || (code >= 127 && code < 160 && !isXml);
   return isControl || (code >= 0xd800 && code < 0xe000) || code > 0x10ffff ? undefined : String.fromCodePoint(code);
 }
 
 function decode(text: string, flags: number, specialsOnly: boolean): string {
   return text.replace(ENTITIES, (found, decimal?: string, hexadecimal?: string, name?: string) => {
-    const character = name ? namedCharacter(name, flags) : numberedCharacter(codePoint(decimal, hexadecimal));
+    const character = name ? namedCharacter(name, flags) : numberedCharacter(codePoint(decimal, hexadecimal), flags);
     if (character === undefined || isLeftAlone(character, flags)) return found;
     return specialsOnly && !"&<>\"'".includes(character) ? found : character;
   });

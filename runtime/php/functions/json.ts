@@ -31,7 +31,7 @@ function encodeString(text: string, flags: number): string {
 }
 
 function encodeNumber(value: number): string | undefined {
-  if (Number.isSafeInteger(value)) return `${value}`;
+  if (Number.isSafeInteger(value)) return Object.is(value, -0) ? "-0.0" : `${value}`;
   return Number.isFinite(value) ? shortestDigits(value).toLowerCase() : undefined;
 }
 
@@ -99,7 +99,7 @@ export function json_decode(json: unknown, associative?: unknown, depth: unknown
   // A mark before each key stops JavaScript from moving the integer keys to the front.
   const mark = (token: string, colon?: string): string => (colon ? `"k${token.slice(1)}` : token);
   try {
-    return convert(JSON.parse(text.replace(/"(?:[^"\\]+|\\.)*"?(\s*:)?/gs, mark)), intArg(depth));
+    return convert(JSON.parse(text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"?(\s*:)?/gs, mark)), intArg(depth));
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
     return intArg(flags) & THROW_ON_ERROR ? badValue("the text is not JSON") : null;

@@ -82,7 +82,7 @@ function candidates(args: readonly unknown[]): readonly unknown[] {
 }
 
 export function max(...args: unknown[]): unknown {
-  return candidates(args).reduce((best, value) => (compare(best, value) < 0 ? value : best));
+  return candidates(args).reduce((best, value) => (compare(value, best) > 0 ? value : best));
 }
 
 export function min(...args: unknown[]): unknown {

@@ -27,9 +27,9 @@ function splitDelimited(text: string): [body: string, modifiers: string] | undef
 
 function build(body: string, modifiers: string): Pattern {
   const unicode = modifiers.includes("u");
-  // The `i` flag covers the whole expression, and would also take bytes for Latin-1 letters.
-  const spellsCases =
-    /\(\?[a-zA-Z-]*i[a-zA-Z-]*[:)]/.test(body) || (!unicode && (!isAscii(body) || body.includes("\\x")));
+  // The `i` flag covers the whole expression, widens `\p{Lu}`, and would take bytes for Latin-1 letters.
+  const hasHighBytes = !unicode && (!isAscii(body) || body.includes("\\x"));
+  const spellsCases = hasHighBytes || /\(\?[-msxUJn]*i[-a-zA-Z]{0,9}[:)]|\\[pP]\{\^?L[lut]/.test(body);
   const translator = new PcreTranslator(unicode ? body : toBinary(body), modifiers, spellsCases);
   const slotOf = new Map<string, number>();
   const source = translator

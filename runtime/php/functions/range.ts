@@ -7,7 +7,7 @@ import { chr, ord } from "./strings.ts";
 function numbers(first: number, last: number, step: number): number[] {
   const distance = Math.abs(last - first);
   if (!Number.isFinite(distance)) badValue("a range needs two finite ends");
-  if (distance === 0) return [first];
+  if (distance === 0 && step > 0) return [first];
   if (!(step > 0 && step <= distance)) badValue("the step of a range must be greater than 0 and fit inside it");
   const length = Math.round(distance / step) + 1;
   spend(length);

@@ -73,7 +73,8 @@ export function parseStrftimeFormat(format: unknown): StrftimeFormat {
     .flatMap((part, index) => {
       const [, flags = "", width, letter = ""] = (index % 2 === 1 && /^%([-_0^#]*)(\d*)[EO]?(.?)/.exec(part)) || [];
       if (letter === "%") return "%";
-      if (SHORTHANDS[letter]) return parseStrftimeFormat(SHORTHANDS[letter]);
+      if (SHORTHANDS[letter])
+        return parseStrftimeFormat(SHORTHANDS[letter].replaceAll("%", flags.includes("^") ? "%^" : "%"));
       return WORDS[letter] || NUMBERS[letter] ? { letter, flags, width: Number(width) } : part || [];
     });
 }

@@ -58,7 +58,8 @@ export function intval(value: unknown, base: unknown = 10): number {
   if (given === 10 || !is_string(value)) return toInt(value);
   const [, sign, digits = ""] = /^\s*([-+]?)(\w*)/.exec(toText(value)) ?? [];
   const radix = given || (/^0x/i.test(digits) ? 16 : /^0b/i.test(digits) ? 2 : digits[0] === "0" ? 8 : 10);
-  return Number.parseInt(sign + digits.replace(PREFIXES[radix] ?? "", ""), radix) || 0;
+  const number = Number.parseInt(sign + digits.replace(PREFIXES[radix] ?? "", ""), radix) || 0;
+  return Math.min(Math.max(number, -(2 ** 63)), 2 ** 63);
 }
 
 export function floatval(value: unknown): number {

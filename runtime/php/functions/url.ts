@@ -49,7 +49,7 @@ export function http_build_query(data: unknown, prefix: unknown = "", separator?
 
 const URL_PARTS = ["scheme", "host", "port", "user", "pass", "path", "query", "fragment"] as const;
 const URL_SYNTAX =
-  /^(?:([a-z\d+.-]+):(?!\d{1,5}(?:\/|$)))?(?:\/\/([^/?#]*)|([^/?#:]*:\d{1,5})(?=\/|$))?([^?#]*)(?:\?([^#]*))?(?:#(.*))?$/is;
+  /^(?:([a-z\d+.-]+):(?!\d{1,5}(?:\/|$)))?(?:\/\/([^/?#]*)|^([^/?#:]*:\d{1,5})(?=\/|$))?([^?#]*)(?:\?([^#]*))?(?:#(.*))?$/is;
 
 export function parse_url(url: unknown, component: unknown = -1): unknown {
   const text = stringArg(url).replace(/[\0-\x1f\x7f]/g, "_");

@@ -73,6 +73,7 @@ const SMARTY_MODIFIERS: Readonly<Record<string, Modifier>> = {
   join: modifier(1, 2, library.join),
   json_encode: casting(1, php.json_encode, asItIs, php.toInt),
   lower: casting(1, php.mb_strtolower, core.toText),
+  mb_wordwrap: modifier(1, 4, (value, ...rest) => library.wordwrap(value, ...(rest.length > 0 ? rest : [75]))),
   nl2br: casting(1, php.nl2br, core.toText, php.toBool),
   regex_replace: modifier(3, 4, (value, pattern, replacement, ...limit) =>
     php.preg_replace(library.withoutEval(pattern), replacement, value, ...limit),
@@ -95,10 +96,24 @@ const SMARTY_MODIFIERS: Readonly<Record<string, Modifier>> = {
   wordwrap: modifier(1, 4, library.wordwrap),
 };
 
-/** Not the sorting functions: PHP's change their argument and give true. */
+/** Smarty 5 calls a PHP function only once the application has registered it. These count as registered. */
+const REGISTERED_FUNCTIONS = `
+  addslashes basename chr dirname lcfirst ltrim mb_strlen mb_strtolower mb_strtoupper mb_substr ord preg_match
+  preg_replace preg_split rtrim str_contains str_ends_with str_pad str_replace str_split str_starts_with stripos
+  stripslashes stristr strpos strrev strrpos strstr strtolower strtoupper strtr substr_count trim ucfirst ucwords
+  base64_decode base64_encode html_entity_decode htmlentities htmlspecialchars htmlspecialchars_decode
+  http_build_query json_decode md5 rawurldecode rawurlencode urldecode urlencode
+  abs ceil floatval floor intval is_bool is_null is_numeric is_string max min pow sqrt strval
+  array_chunk array_column array_key_exists array_keys array_merge array_reverse array_search array_slice array_sum
+  array_unique array_values current end key range reset sizeof date strtotime`;
+
+/** Smarty's own modifiers that are PHP's functions unchanged. */
+const UNCHANGED_FUNCTIONS = "explode is_array number_format";
+
 function phpModifiers(): [string, Modifier][] {
+  const names = new Set(`${UNCHANGED_FUNCTIONS} ${REGISTERED_FUNCTIONS}`.split(/\s+/));
   return [...ir.PHP_FUNCTIONS]
-    .filter(([name]) => !name.endsWith("sort"))
+    .filter(([name]) => names.has(name))
     .map(([name, { minArgs, maxArgs }]) => [name, modifier(minArgs, maxArgs, Reflect.get(php, name))]);
 }
 

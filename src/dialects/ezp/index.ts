@@ -1,6 +1,19 @@
-import { fail } from "../../../runtime/errors.ts";
-import type { Dialect } from "../../ir/index.ts";
+import { candidatesFor } from "../../../runtime/ezp/design.ts";
+import type { Dialect, Files } from "../../ir/index.ts";
+import { Source } from "../../source/source.ts";
+import type { EzpOptions } from "./options.ts";
+import { lowerProgram } from "./program.ts";
+import { readDesign } from "./settings/design.ts";
 
-export type EzpOptions = Record<never, never>;
+export type { EzpOptions } from "./options.ts";
 
-export const ezp: Dialect<EzpOptions> = { lower: () => fail("unsupported", "the ezp dialect is not built yet") };
+export const ezp: Dialect<EzpOptions> = {
+  lower: lowerProgram,
+
+  /** `design:page.tpl` may stand for several files, so it is a template that includes whichever applies. */
+  open(name: string, files: Files, options: EzpOptions): Source | undefined {
+    if (!/^(?:design|standard|file):/.test(name)) return files.find(name);
+    const exists = candidatesFor(readDesign(options, files), name).some((candidate) => files.find(candidate.name));
+    return exists ? new Source(name, `{include uri="${name.replace(/["\\}]/g, "\\$&")}"}`) : undefined;
+  },
+};

@@ -1,0 +1,104 @@
+import { candidatesFor } from "../../../../runtime/ezp/design.ts";
+import * as ir from "../../../ir/index.ts";
+import { errorAt, within } from "../../../source/diagnostics.ts";
+import type { Source, Span } from "../../../source/source.ts";
+import type { Context, Namespace } from "../context.ts";
+import { lowerValue } from "../expressions.ts";
+import { helpers } from "../runtime.ts";
+import { lowerTemplate } from "../statements.ts";
+import type { Tag } from "../syntax.ts";
+import { peek, placeIn, store, write } from "../variables.ts";
+import { namespaceOf, requiredParameter, variablesOf } from "./parameters.ts";
+
+/** A template is lowered once for each namespace that it is included in, until a page has this many such copies. */
+const MOST_COPIES = 500;
+
+/** The included template shares its caller's variables. Its parameters hide those of their names while it runs. */
+export function lowerInclude(tag: Tag, context: Context): ir.Block {
+  const uri = requiredParameter(tag, "uri");
+  const { setup, inner } = namespaceOf(tag, context);
+  const before = [...setup];
+  const template = ir.local("template");
+  if (uri.kind !== "constant") {
+    before.push(
+      ir.assign(
+        tag.span,
+        template,
+        helpers.findDesignTemplate(ir.literal(context.page.design), lowerValue(uri, context)),
+      ),
+    );
+  }
+
+  const variables = variablesOf(tag, ["uri", "name"]).map((variable) => ({
+    ...variable,
+    place: placeIn(inner, variable.name),
+    hidden: ir.local(`outer_${variable.name}`),
+  }));
+  for (const { span, value, place, hidden } of variables) {
+    before.push(ir.assign(span, hidden, peek(context, place)), write(span, context, place, lowerValue(value, context)));
+  }
+  const call =
+    uri.kind === "constant"
+      ? includeByName(tag.span, `${uri.value}`, inner, context)
+      : includeFound(tag.span, template, inner, context);
+  // In the same namespace, the included template may assign the variables of the loops around it.
+  if (inner === context.current) context.bindings.clear();
+  const after = variables.map(({ span, place, hidden }) =>
+    store(span, context, place, ir.logical(hidden, "??", undefined)),
+  );
+  return [...before, ...call, ...after];
+}
+
+/** The namespace as an object, for code that is compiled without knowing it. */
+function viewOf({ global, prefix }: Namespace, { page, scope, top }: Context): ir.Expression {
+  page.needsTable = true;
+  return helpers.innerNamespace(global ? ir.logical(top, "??", scope) : scope, prefix);
+}
+
+function includeFound(span: Span, template: ir.Local, namespace: Namespace, context: Context): ir.Block {
+  context.page.findsTemplates = true;
+  const view = ir.local("variables");
+  return [ir.assign(span, view, viewOf(namespace, context)), ir.invoke(span, template, [view, view])];
+}
+
+/** Designs are searched while compiling. Only the conditions of override rules are left for the render. */
+function includeByName(span: Span, uri: string, namespace: Namespace, context: Context): ir.Block {
+  const { design, unit } = context.page;
+  const branches: ir.Branch[] = [];
+  for (const { name, match } of candidatesFor(design, uri)) {
+    const source = within(span, () => unit.files.find(name));
+    if (!source) continue;
+    const isConditional = Object.keys(match ?? {}).length > 0;
+    const test = isConditional ? helpers.matchesDesignKeys(ir.literal(match)) : ir.literal(true);
+    branches.push({ span, test, body: call(span, source, namespace, context) });
+    if (!isConditional) break;
+  }
+  if (branches.length > 0) return [ir.choose(span, branches)];
+  unit.warn(errorAt(span, "not-found", `there is no template "${uri}", so this tag prints nothing`));
+  return [];
+}
+
+function call(span: Span, source: Source, namespace: Namespace, context: Context): ir.Block {
+  const { page } = context;
+  const { global, prefix } = namespace;
+  const goesDeeper = page.including.includes(source) && prefix !== context.root;
+  if (!global && typeof prefix === "string" && !goesDeeper && page.routines.size < MOST_COPIES) {
+    return [ir.invoke(span, routineFor(span, source, prefix, context), [context.scope, context.top])];
+  }
+  const view = ir.local("variables");
+  return [
+    ir.assign(span, view, viewOf(namespace, context)),
+    ir.invoke(span, routineFor(span, source, "", context), [view, helpers.globalNamespace(view)]),
+  ];
+}
+
+function routineFor(span: Span, source: Source, root: string, { page }: Context): ir.Routine {
+  const key = `${source.name}\0${root}`;
+  let routine = page.routines.get(key);
+  if (routine) return routine;
+  const [scope, top] = [ir.local("variables"), ir.local("top")];
+  routine = ir.routine(source.span(0), source.name, [scope, top]);
+  page.routines.set(key, routine);
+  routine.body = page.unit.nested(span, () => within(span, () => lowerTemplate(source, { page, scope, top, root })));
+  return routine;
+}

@@ -282,6 +282,8 @@ export interface Program {
   readonly fragments?: ReadonlyMap<string, Routine>;
   /** Replaces the inferred shape, for a language that declares its data or hides it from inference. */
   readonly shape?: Shape;
+  /** All the keys of the data, each with whether it is required, for a language that declares them but not their types. */
+  readonly declares?: ReadonlyMap<string, boolean>;
   /** The `Fragment`s of other templates are needed while rendering, so a module must import its build's index. */
   readonly findsTemplates?: boolean;
   /** The output is a file that is not text, so a module's default export gives bytes. */

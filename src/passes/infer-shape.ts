@@ -55,6 +55,8 @@ export function inferShape(program: ir.Program): ir.Shape {
     }
   };
   read(program.main.body);
+  if (program.declares) data.open = false;
+  for (const [name, required] of program.declares ?? []) fieldOf(data, name).required = required;
   return data;
 }
 

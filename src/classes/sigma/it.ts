@@ -260,7 +260,7 @@ export class IT extends IntegratedTemplate<boolean> {
       for (const tag of unknown ?? []) text = replaceTag(text, tag, "");
     }
     // PHP takes "0" for empty, so IT writes over it.
-    block.rows = isOutermost && block.rows === "0" ? text : block.rows + text;
+    block.rows = isOutermost && block.rows === "0" && text !== "" ? text : block.rows + text;
     if (losesValues) block.rows = this.withoutUnknowns(block.rows);
     block.hasBlankRow = !isOutermost && !losesValues && hasBlanks;
     block.isLoose ||= pass.isLoose;

@@ -1,0 +1,115 @@
+import * as ir from "../../../ir/index.ts";
+import { didYouMean, errorAt } from "../../../source/diagnostics.ts";
+import { lowerAssignment, lowerStep, variableName } from "./assignment.ts";
+import { lowerCall } from "./call.ts";
+import type { Context } from "./context.ts";
+import { BINARY, UNARY } from "./operators.ts";
+import { joined, lowerMarkup, stringParts } from "./strings.ts";
+import type { ArrayOf, Expression } from "./syntax.ts";
+
+const { php } = ir;
+
+export function lowerExpression(node: Expression, context: Context): ir.Expression {
+  return context.nested(node, () => ir.spanned(context.spanOf(node), lowerNode(node, context)));
+}
+
+export function lowerTest(node: Expression, context: Context): ir.Expression {
+  return php.toBool(lowerExpression(node, context));
+}
+
+function lowerNode(node: Expression, context: Context): ir.Expression {
+  const lower = (operand: Expression): ir.Expression => lowerExpression(operand, context);
+  const markup = (operand: Expression): ir.Expression => lowerMarkup(operand, context);
+  const parts = stringParts(node);
+  if (parts) return joined(parts.map(markup), context);
+  switch (node.kind) {
+    case "string":
+    case "nowdoc":
+    case "boolean":
+      return ir.literal(node.value);
+    case "number":
+      return ir.literal(numberOf(node.value));
+    case "nullkeyword":
+      return ir.literal(null);
+    case "name":
+      return lowerConstant(node, context);
+    case "variable":
+      return ir.core.getVariable(context.scope, variableName(node, context));
+    case "offsetlookup":
+      return node.offset
+        ? php.element(lower(node.what), lowerKey(node.offset, context))
+        : context.refuse(node, "reading []");
+    case "propertylookup":
+    case "nullsafepropertylookup":
+      return ir.member(
+        lower(node.what),
+        node.offset.kind === "identifier" ? node.offset.name : php.toKey(lower(node.offset)),
+      );
+    case "array":
+      return lowerArray(node, context);
+    case "bin": {
+      const operand = node.type === "??" ? markup : lower;
+      return BINARY.get(node.type)?.(operand(node.left), operand(node.right)) ?? context.refuse(node, `"${node.type}"`);
+    }
+    case "unary":
+      return UNARY.get(node.type)?.(lower(node.what)) ?? context.refuse(node, `"${node.type}"`);
+    case "cast":
+      return UNARY.get(node.type)?.(lower(node.expr)) ?? context.refuse(node, `the cast (${node.type})`);
+    case "retif": {
+      if (node.trueExpr)
+        return ir.conditional(lowerTest(node.test, context), markup(node.trueExpr), markup(node.falseExpr));
+      const first = ir.local("first");
+      return ir.conditional(php.toBool(ir.assignment(first, lower(node.test))), first, markup(node.falseExpr));
+    }
+    case "silent":
+      return lower(node.expr);
+    case "isset":
+      return node.variables
+        .map((variable) => lowerIsset(variable, context))
+        .reduce((all, next) => ir.logical(all, "&&", next));
+    case "empty":
+      return ir.not(lowerTest(node.expression, context));
+    case "assign":
+      return lowerAssignment(node, context);
+    case "pre":
+    case "post":
+      return lowerStep(node, context);
+    case "call":
+      return lowerCall(node, context);
+    default:
+      return context.refuse(node);
+  }
+}
+
+/** In a string, `$row[name]` has a bare key. */
+export function lowerKey(node: Expression, context: Context): ir.Expression {
+  return node.kind === "identifier" ? ir.literal(node.name) : lowerExpression(node, context);
+}
+
+function lowerIsset(node: Expression, context: Context): ir.Expression {
+  return ir.binary(ir.logical(lowerExpression(node, context), "??", null), "!==", null);
+}
+
+function numberOf(literal: string): number {
+  const digits = literal.replaceAll("_", "");
+  return /^0\d+$/.test(digits) ? Number.parseInt(digits, 8) : Number(digits);
+}
+
+function lowerConstant(node: Expression & { name: string }, context: Context): ir.Expression {
+  const value = ir.PHP_CONSTANTS.get(node.name);
+  if (value === undefined) {
+    const hint = didYouMean(node.name, ir.PHP_CONSTANTS.keys()) ?? "a string needs quotes";
+    context.unit.report(errorAt(context.spanOf(node), "undefined", `there is no constant ${node.name}`, hint));
+  }
+  return ir.literal(value);
+}
+
+function lowerArray({ items }: ArrayOf, context: Context): ir.Expression {
+  const entries = items.map((item): [key: ir.Expression | undefined, value: ir.Expression] => {
+    if (item.kind !== "entry") return [undefined, context.refuse(item, "an empty place in an array")];
+    if (item.byRef || item.unpack) return [undefined, context.refuse(item, item.byRef ? "a reference" : '"..."')];
+    return [item.key ? php.toKey(lowerExpression(item.key, context)) : undefined, lowerMarkup(item.value, context)];
+  });
+  if (entries.every(([key]) => !key)) return ir.list(entries.map(([, value]) => value));
+  return php.fromEntries(ir.list(entries.map((entry) => ir.list(entry))));
+}

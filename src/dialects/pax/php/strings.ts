@@ -1,0 +1,46 @@
+import * as ir from "../../../ir/index.ts";
+import { helpers } from "../runtime.ts";
+import type { Context } from "./context.ts";
+import { lowerExpression } from "./expression.ts";
+import type { Expression } from "./syntax.ts";
+
+/** The operands of a chain of `.`, or the parts of an interpolated string. */
+export function stringParts(node: Expression): Expression[] | undefined {
+  if (node.kind === "encapsed" && node.type !== "shell") return node.value.map(({ expression }) => expression);
+  const parts: Expression[] = [];
+  let left = node;
+  for (; left.kind === "bin" && left.type === "."; left = left.left) parts.push(left.right);
+  return parts.length > 0 ? [left, ...parts.reverse()] : undefined;
+}
+
+export function literalText(node: Expression): string | undefined {
+  return node.kind === "string" || node.kind === "nowdoc" ? node.value : undefined;
+}
+
+/** Lowers a value that may end up in the page, where a string written in the code is markup. */
+export function lowerMarkup(node: Expression, context: Context): ir.Expression {
+  const value = lowerExpression(node, context);
+  return context.escapes && /[&<>"']/.test(literalText(node) ?? "") ? ir.core.raw(value) : value;
+}
+
+/** Calls a function that only joins or repeats its arguments, so that what is markup in them stays markup. */
+export function joining(join: ir.CallBuilder, args: readonly ir.Expression[], context: Context): ir.Expression {
+  return context.escapes ? helpers.keepingMarkup(join.export, ...args) : join(...args);
+}
+
+export function joined(parts: readonly ir.Expression[], context: Context): ir.Expression {
+  return joining(ir.php.concat, parts, context);
+}
+
+export function lowerEcho(node: Expression, context: Context): ir.Block {
+  const span = context.spanOf(node);
+  const text = literalText(node);
+  if (text !== undefined) return [ir.text(span, text)];
+  const parts = stringParts(node);
+  if (parts) return context.nested(node, () => parts.flatMap((part) => lowerEcho(part, context)));
+  return [printValue(node, lowerExpression(node, context), context)];
+}
+
+export function printValue(node: Expression, value: ir.Expression, context: Context): ir.Statement {
+  return ir.print(context.spanOf(node), context.escapes ? helpers.markupOf(value) : value);
+}

@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import { STATUS_CODES } from "node:http";
 
 // Requests and answers as the site sees them, whichever server carries them.
@@ -55,7 +55,7 @@ export function headersFor(type: string, length: number, etag?: string): Record<
 }
 
 export function contentAnswer(type: string, body: Uint8Array): Answer {
-  const etag = `"${createHash("sha1").update(body).digest("base64url")}"`;
+  const etag = `"${hash("sha1", body, "base64url")}"`;
   return { status: 200, headers: headersFor(type, body.length, etag), body };
 }
 

@@ -39,16 +39,28 @@ export class Stamps implements Freshness {
  * and none misses a change that was made before it was sent.
  */
 export class Rounds {
-  current = 0;
+  #current = 0;
+  #findings = new Map<string, unknown>();
+
+  begin(): void {
+    this.#current++;
+    if (this.#findings.size > 0) this.#findings = new Map();
+  }
+
+  /** Looks at the disk at most once a round. */
+  once<Finding>(key: string, look: () => Finding): Finding {
+    if (!this.#findings.has(key)) this.#findings.set(key, look());
+    return this.#findings.get(key) as Finding;
+  }
 
   /** Asks `files` at most once a round. */
   watch(files: Freshness): Freshness {
     let watched: Freshness | undefined = files;
-    let checked = this.current;
+    let checked = this.#current;
     return {
       isFresh: (): boolean => {
-        if (checked !== this.current && !watched?.isFresh()) watched = undefined;
-        checked = this.current;
+        if (checked !== this.#current && !watched?.isFresh()) watched = undefined;
+        checked = this.#current;
         return watched !== undefined;
       },
     };

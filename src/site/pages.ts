@@ -72,7 +72,7 @@ export class Pages {
     if (!parameters.isChosen(role)) return undefined;
     for (const folder of parameters.templateFolders(role)) {
       const file = this.#privacy.find(parameters.path(role, folder) ?? "");
-      if (file?.stats.isFile()) return file.name;
+      if (file?.stats.isFile() && isTemplate(file.name, parameters)) return file.name;
     }
     throw parameters.fault(role, "there is no such template");
   }
@@ -104,6 +104,17 @@ export class Pages {
 
 /** The template that a query chose for a role; undefined where it unset the role. */
 type Choice = readonly [Role, string | undefined];
+
+/** A table or a post that a visitor could pick as a template would have its text served as markup. */
+function isTemplate(name: string, parameters: Parameters): boolean {
+  const ending = posix.extname(name).toLowerCase();
+  const folder = parameters.stored("templates");
+  return (
+    /^\.([sx]?html?|tpl|tmpl)$/.test(ending) ||
+    (folder !== undefined && name.startsWith(posix.join(pathOf(folder), "/"))) ||
+    (ending !== "" && ROLES.some((role) => parameters.stored(role)?.value.toLowerCase().endsWith(ending)))
+  );
+}
 
 function readConfiguration(folder: string, files: TrackedFiles): Configuration {
   const faults: TemplateError[] = [];

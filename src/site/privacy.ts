@@ -19,7 +19,7 @@ import { FileCache, type Freshness, type Rounds, Stamps } from "./freshness.ts";
 
 // The one gate between a visitor and the site's files: what is served, listed, or read on a query's say passes here.
 
-export interface PublicFile {
+export interface SiteFile {
   /** Under the root, with `/`. */
   readonly name: string;
   readonly path: string;
@@ -42,6 +42,7 @@ interface PluginFolder {
 
 export class Privacy {
   readonly root: string;
+  readonly #rounds: Rounds;
   readonly #hidden: readonly string[];
   readonly #encoding: string;
   readonly #folders: FileCache<undefined>;
@@ -50,6 +51,7 @@ export class Privacy {
   /** `root` and the `hidden` folders are real paths. */
   constructor(root: string, rounds: Rounds, hidden: readonly string[], encoding = "windows-1252") {
     this.root = root;
+    this.#rounds = rounds;
     this.#hidden = hidden;
     this.#encoding = encoding;
     this.#folders = new FileCache(rounds, 1000);
@@ -57,19 +59,24 @@ export class Privacy {
   }
 
   /** The file or folder, unless it is absent or private, by its own name or by the one that a link leads to. */
-  find(name: string): PublicFile | undefined {
+  find(name: string): SiteFile | undefined {
+    return this.#rounds.once(`public ${name}`, () => this.#examine(name));
+  }
+
+  #examine(name: string): SiteFile | undefined {
     if (!isPublicName(name)) return undefined;
     const path = realPath(join(this.root, name));
     if (!path || !isInside(this.root, path) || this.#hidden.some((folder) => isInside(folder, path))) return undefined;
     const realName = relativeName(this.root, path) || ".";
     const stats = statOf(path);
     if (!isPublicName(realName) || !stats || !(stats.isFile() || stats.isDirectory())) return undefined;
-    if (isDatabase(path.replace(JOURNAL, "")) || this.#isPlugin(realName, path)) return undefined;
+    const isJournal = JOURNAL.test(path) && isDatabase(path.replace(JOURNAL, ""));
+    if (isJournal || isDatabase(path, stats) || this.#isPlugin(realName, path)) return undefined;
     return { name, path, stats };
   }
 
   /** Fresh until the folder is changed, moved or removed. */
-  watch({ name }: PublicFile): Freshness {
+  watch({ name }: SiteFile): Freshness {
     return this.#folders.get(name, () => {
       const files = new Stamps();
       files.note(join(this.root, name));
@@ -78,7 +85,7 @@ export class Privacy {
   }
 
   /** What is public in a folder, by name. */
-  list(folder: string): PublicFile[] {
+  list(folder: string): SiteFile[] {
     const names = readdirSync(join(this.root, folder)).sort();
     return names.flatMap((name) => this.find(posix.join(folder, name)) ?? []);
   }
@@ -152,8 +159,7 @@ function readableEntries(path: string): Dirent[] {
 }
 
 /** By its contents, whatever it is called. A database is a whole number of pages, which spares opening most files. */
-function isDatabase(path: string): boolean {
-  const stats = statOf(path);
+function isDatabase(path: string, stats = statOf(path)): boolean {
   if (!stats?.isFile() || stats.size % 512 !== 0) return false;
   let descriptor: number | undefined;
   try {

@@ -53,7 +53,7 @@ export class Site {
 
   /** Call it after requests have arrived and before they are answered: files are then looked at afresh. */
   beginRound(): void {
-    this.#rounds.current++;
+    this.#rounds.begin();
   }
 
   /** Never fails, and is synchronous where the answer is at hand. */

@@ -3,7 +3,7 @@ import { accessSync, constants, readFileSync } from "node:fs";
 import { extname } from "node:path";
 import { mimes } from "mrmime";
 import { type Answer, contentAnswer, headersFor, statusAnswer, type Visit } from "./exchange.ts";
-import type { PublicFile } from "./privacy.ts";
+import type { SiteFile } from "./privacy.ts";
 
 /** Up to this size a file is read whole, and its ETag is a digest. */
 const SMALL_SIZE = 1 << 18;
@@ -28,7 +28,7 @@ export function mediaType(name: string): string {
   return VENDOR_TYPES.get(ending) ?? standard ?? "application/octet-stream";
 }
 
-export function fileAnswer(file: PublicFile, visit: Visit): Answer {
+export function fileAnswer(file: SiteFile, visit: Visit): Answer {
   const whole = wholeFile(file);
   const headers = { ...whole.headers, "accept-ranges": "bytes" };
   const [, from, to] = /^bytes=(\d*)-(\d*)$/.exec(visit.header("range") ?? "") ?? [];
@@ -47,7 +47,7 @@ export function fileAnswer(file: PublicFile, visit: Visit): Answer {
 }
 
 /** Text that is not UTF-8 gets no charset, so that its own mark or declaration counts. */
-function wholeFile({ name, path, stats: { size, ctimeMs, ino } }: PublicFile): Answer {
+function wholeFile({ name, path, stats: { size, ctimeMs, ino } }: SiteFile): Answer {
   const type = mediaType(name);
   const labelled = type.startsWith("text/") ? `${type}; charset=utf-8` : type;
   if (size <= SMALL_SIZE) {

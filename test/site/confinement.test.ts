@@ -10,7 +10,7 @@ function guardedSite() {
   const table = "name\nSECRET\n";
   const plugin = 'export const main = () => [{ name: "fine" }]; // SECRET';
   const made = site({
-    "cats.ini": "record=row.html\nplugin=directory\n; SECRET",
+    "cats.ini": "record=row.html\nnav=open.txt\nplugin=directory\n; SECRET",
     "cats.ini.bak": "SECRET",
     "row.html": "%name% %contents% %caption%;",
     "open.txt": "open",
@@ -102,6 +102,16 @@ test("a script is private from the moment that any cats.ini names its folder", a
   expect(await status("/lib/a.js")).toBe(200);
   write({ "b/c/cats.ini": "plugins=../../lib" });
   expect(await status("/lib/a.js")).toBe(404);
+});
+
+test("a query cannot have a post or a table served as markup", async () => {
+  const files = { "p.html": "", "a.csv": "<script>", "a.md": "<script>", "t/b.txt": "b" };
+  const { status, text } = site({ ...files, "cats.ini": "templates=t/\npage=/p.html" });
+  expect([await status("/?page=/a.csv"), await status("/?page=../a.md"), await text("/?page=b.txt")]).toEqual([
+    400,
+    400,
+    "b",
+  ]);
 });
 
 test("a query chooses only among the site's own plug-ins", async () => {

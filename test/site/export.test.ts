@@ -71,6 +71,12 @@ test("only addresses are rewritten", () => {
   expect(relinkHtml(html("/x"), () => "y")).toBe(html("y"));
 });
 
+test("links under a <base> work too", () => {
+  const { run, read } = exported({ ...LIST, "page.html": '<base href="/"><a href="list/a.csv">' });
+  run();
+  expect(read("list/index.html")).toBe('<base href=""><a href="a.csv">');
+});
+
 test("broken links are reported", () => {
   const { run } = exported({ ...LIST, "page.html": '<a href="/gone.png"><a href="/list/?limit=x">' });
   expect(run()).toMatchObject({ status: 0, stderr: expect.stringMatching(/broken link to \/gone.png.*limit: "x"/s) });

@@ -8,7 +8,7 @@ import { INI_NAME } from "../../dialects/cats/configuration.ts";
 import { statOf } from "../../source/root.ts";
 import { type Address, parseAddress, urlOf } from "../address.ts";
 import { Refusal } from "../exchange.ts";
-import type { PublicFile } from "../privacy.ts";
+import type { SiteFile } from "../privacy.ts";
 import { type Rendering, render } from "../rendering.ts";
 import type { Site } from "../site.ts";
 import { mediaType } from "../static-files.ts";
@@ -41,7 +41,7 @@ export class Crawl {
   readonly #wanted = new Map<string, Wanted>();
   readonly #queue: string[] = [];
   readonly #templates = new Set<string>();
-  readonly #linked = new Map<string, PublicFile>();
+  readonly #linked = new Map<string, SiteFile>();
 
   constructor(site: Site, output: Output, maxPages: number, warn: (message: string) => void) {
     this.#site = site;
@@ -69,7 +69,7 @@ export class Crawl {
   }
 
   /** `above` are the real paths of the folders on the way, to which a link may lead back. */
-  #walk(folder: string, above: readonly string[]): PublicFile[] {
+  #walk(folder: string, above: readonly string[]): SiteFile[] {
     const way = [...above, this.#site.privacy.find(folder)?.path ?? ""];
     return this.#site.privacy
       .list(folder)
@@ -125,7 +125,7 @@ export class Crawl {
       this.#want({ ...address, query: new Map(address.query).set("limit", limit) }, name);
   }
 
-  #writeFile({ name, path }: PublicFile): void {
+  #writeFile({ name, path }: SiteFile): void {
     const relink = RELINKERS.get(mediaType(name));
     if (this.#output.has(name)) this.#warn(`left out the file ${name}: a page has its name`);
     else if (!relink) this.#output.copy(name, path);

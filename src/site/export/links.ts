@@ -9,16 +9,24 @@ export type Relink = (url: string) => string | undefined;
 const MARKUP =
   /<!--[\s\S]*?(?:-->|$)|<(script|style|textarea)\b((?:"[^"]*"|'[^']*'|[^"'<>])*)>([\s\S]*?)(?=<\/\1|$)|<[a-z](?:"[^"]*"|'[^']*'|[^"'<>])*>/gi;
 const ATTRIBUTE = /([^\s"'=<>]+)(\s*=\s*)(?:"([^"]*)"|'([^']*)'|([^\s"'>]+))/g;
+const LOCAL_BASE = /^<base\s(?![^>]*\/\/)/i;
 const CSS_URL = /(url\(\s*["']?|@import\s+["'])([^\s"'()]+)/gi;
 
 export function relinkCss(css: string, relink: Relink): string {
   return css.replace(CSS_URL, (_, opening: string, url: string) => opening + (relink(url) ?? url));
 }
 
-export function relinkHtml(html: string, relink: Relink): string {
+/** Links that are relative to a `<base>` come to `relink` resolved against it, and the element's own address goes. */
+export function relinkHtml(html: string, given: Relink): string {
+  let base: string | undefined;
+  const relink: Relink = (url) => given(base === undefined || /^([#/]|[a-z][\w+.-]*:)/i.test(url) ? url : base + url);
+  const takeBase: Relink = (url) => {
+    base = url.replace(/[^/]*$/, "");
+    return "";
+  };
   return html.replace(MARKUP, (whole, name: string | undefined, attributes: string, content: string) => {
     if (whole.startsWith("<!--")) return whole;
-    if (name === undefined) return relinkTag(whole, relink);
+    if (name === undefined) return relinkTag(whole, LOCAL_BASE.test(whole) ? takeBase : relink);
     const inside = name.toLowerCase() === "style" ? relinkCss(content, relink) : content;
     return `<${name}${relinkTag(attributes, relink)}>${inside}`;
   });

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { textOf } from "../../data/text.ts";
 import type { Parameters } from "../parameters.ts";
-import type { PublicFile } from "../privacy.ts";
+import type { SiteFile } from "../privacy.ts";
 import { fileFields } from "./fields.ts";
 import { filesFor, ParsedFiles } from "./inputs.ts";
 import type { Plugin, Surroundings } from "./plugin.ts";
@@ -11,7 +11,7 @@ const ENDINGS: readonly string[] = [".caption", ".txt"];
 /** Files, each with the text of its side-car: `cat.jpg.txt` or `cat.txt`, or the same in `.caption`. */
 export function captionPlugin(site: Surroundings): Plugin {
   const captions = new ParsedFiles<string>(site);
-  const sideCarOf = ({ name }: PublicFile): PublicFile | undefined => {
+  const sideCarOf = ({ name }: SiteFile): SiteFile | undefined => {
     const stems = [name, name.slice(0, name.length - posix.extname(name).length)];
     const names = stems.flatMap((stem) => ENDINGS.flatMap((ending) => [stem + ending, stem + ending.toUpperCase()]));
     for (const other of names) {
@@ -20,7 +20,7 @@ export function captionPlugin(site: Surroundings): Plugin {
     }
     return undefined;
   };
-  const captionIn = (file: PublicFile | undefined, parameters: Parameters): string =>
+  const captionIn = (file: SiteFile | undefined, parameters: Parameters): string =>
     file ? captions.get(file, parameters, (input, options) => textOf(input, options).trim()).value : "";
   return {
     read: (parameters) => {

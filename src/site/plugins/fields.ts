@@ -4,7 +4,7 @@ import { utcMidnight, wallClock, zoneOffset } from "../../../runtime/calendar.ts
 import { TIME_WORDS } from "../../../runtime/cats/time.ts";
 import { isPlainObject } from "../../../runtime/collections.ts";
 import { urlOf } from "../address.ts";
-import type { PublicFile } from "../privacy.ts";
+import type { SiteFile } from "../privacy.ts";
 import { mediaType } from "../static-files.ts";
 
 export type Fields = Readonly<Record<string, unknown>>;
@@ -45,7 +45,7 @@ function readableSize(bytes: number): string {
   return `${Number((bytes / 1000 ** power).toPrecision(3))} ${UNITS[power]}`;
 }
 
-export function fileFields({ name: path, stats }: PublicFile, timeZone?: string, time = stats.mtimeMs): Fields {
+export function fileFields({ name: path, stats }: SiteFile, timeZone?: string, time = stats.mtimeMs): Fields {
   const isFolder = stats.isDirectory();
   const { base: name, name: base, ext } = posix.parse(path);
   return {

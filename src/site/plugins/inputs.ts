@@ -1,4 +1,4 @@
-import { posix } from "node:path";
+import { join } from "node:path";
 import type { DataOptions, Input, Setting } from "../../data/input.ts";
 import { openInput } from "../../data/input.ts";
 import { within } from "../../source/diagnostics.ts";
@@ -6,20 +6,24 @@ import { resolveInRoot, statOf } from "../../source/root.ts";
 import { notFound } from "../exchange.ts";
 import { type Cached, FileCache, Stamps } from "../freshness.ts";
 import { folderOf, type Parameters } from "../parameters.ts";
-import type { PublicFile } from "../privacy.ts";
+import type { SiteFile } from "../privacy.ts";
 import type { Surroundings } from "./plugin.ts";
 
 // The files that `dir` and `file` name. A `cats.ini` may name any under the root; a query, only public ones.
 
 /** The public files and folders in `dir`. */
-export function entriesIn(parameters: Parameters, { privacy }: Surroundings): PublicFile[] {
+export function entriesIn(parameters: Parameters, { privacy }: Surroundings): SiteFile[] {
   const folder = privacy.find(parameters.dir);
   if (folder?.stats.isDirectory()) return privacy.list(folder.name);
   throw parameters.entry("dir") ? parameters.fault("dir", "there is no such public folder") : notFound();
 }
 
 /** The file that a parameter names, from `dir`. One that a `cats.ini` names may also be beside that. */
-export function namedFile(name: string, parameters: Parameters, { privacy }: Surroundings): PublicFile | undefined {
+export function namedFile(
+  name: string,
+  parameters: Parameters,
+  { privacy, rounds }: Surroundings,
+): SiteFile | undefined {
   const inDir = parameters.path(name, parameters.dir);
   if (inDir === undefined) return undefined;
   const entry = parameters.entry(name);
@@ -30,15 +34,21 @@ export function namedFile(name: string, parameters: Parameters, { privacy }: Sur
     throw notFound();
   }
   for (const candidate of [inDir, parameters.path(name, folderOf(entry)) ?? inDir]) {
-    const path = within(entry.span, () => resolveInRoot(privacy.root, candidate));
-    const stats = statOf(path);
-    if (stats?.isFile()) return { name: candidate, path, stats };
+    const file = within(entry.span, () => rounds.once(`any ${candidate}`, () => fileInRoot(privacy.root, candidate)));
+    if (file) return file;
   }
   throw parameters.fault(name, `there is no file "${inDir}" under the root`);
 }
 
+/** Any file under the root, public or not: only for names that a `cats.ini` gives. */
+export function fileInRoot(root: string, name: string): SiteFile | undefined {
+  const path = resolveInRoot(root, name);
+  const stats = statOf(path);
+  return stats?.isFile() ? { name, path, stats } : undefined;
+}
+
 /** `file`, or else the files in `dir` that `wanted` accepts. */
-export function filesFor(parameters: Parameters, site: Surroundings, wanted: (name: string) => boolean): PublicFile[] {
+export function filesFor(parameters: Parameters, site: Surroundings, wanted: (name: string) => boolean): SiteFile[] {
   const file = namedFile("file", parameters, site);
   if (!file) return entriesIn(parameters, site).filter(({ name, stats }) => stats.isFile() && wanted(name));
   if (parameters.isChosen("file") && !wanted(file.name)) throw notFound();
@@ -82,16 +92,17 @@ export class ParsedFiles<Value> {
 
   /** `variant` tells apart ways to parse one file. */
   get(
-    { name }: PublicFile,
+    { name, path }: SiteFile,
     parameters: Parameters,
     parse: (input: Input, options: DataOptions) => Value,
     variant?: unknown,
   ): Cached<Value> {
     const options = dataOptions(parameters, this.#site);
     return this.#cache.get(JSON.stringify([name, options, variant]), () => {
-      const path = posix.join(this.#site.privacy.root, name);
       const files = new Stamps();
-      const size = Math.min(KEPT_BYTES, (files.note(path)?.size ?? 0) + ENTRY_BYTES);
+      // By its name, so that a link that is turned elsewhere counts as a change.
+      const stats = files.note(join(this.#site.privacy.root, name));
+      const size = Math.min(KEPT_BYTES, (stats?.size ?? 0) + ENTRY_BYTES);
       return { value: parse({ ...openInput(path), name }, options), files, size };
     });
   }

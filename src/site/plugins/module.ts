@@ -3,10 +3,10 @@ import { join, posix } from "node:path";
 import { pathToFileURL } from "node:url";
 import { TemplateError } from "../../../runtime/errors.ts";
 import { pathOf } from "../../dialects/cats/configuration.ts";
-import { resolveInRoot, statOf } from "../../source/root.ts";
 import { notFound } from "../exchange.ts";
 import type { Parameters } from "../parameters.ts";
-import { DEFAULT_PLUGINS, type PublicFile } from "../privacy.ts";
+import { DEFAULT_PLUGINS, type SiteFile } from "../privacy.ts";
+import { fileInRoot } from "./inputs.ts";
 import { inTime, type Surroundings } from "./plugin.ts";
 
 export interface PluginContext {
@@ -25,23 +25,15 @@ export type PluginMain = (params: Record<string, string>, context: PluginContext
 
 const ENDINGS: readonly string[] = [".js", ".mjs", ".cjs"];
 
-export function findModule(name: string, parameters: Parameters, { privacy }: Surroundings): PublicFile | undefined {
+export function findModule(name: string, parameters: Parameters, { privacy }: Surroundings): SiteFile | undefined {
   if (!/^[\p{L}\p{N}_][\p{L}\p{N}_.-]*$/u.test(name)) return undefined;
   const entry = parameters.stored("plugins");
   const files = ENDINGS.includes(posix.extname(name)) ? [name] : ENDINGS.map((ending) => name + ending);
-  for (const file of files.map((base) => posix.join(entry ? pathOf(entry) : DEFAULT_PLUGINS, base))) {
-    const path = resolveInRoot(privacy.root, file);
-    const stats = statOf(path);
-    if (stats?.isFile()) return { name: file, path, stats };
-  }
-  return undefined;
+  const folder = entry ? pathOf(entry) : DEFAULT_PLUGINS;
+  return files.map((file) => fileInRoot(privacy.root, posix.join(folder, file))).find(Boolean);
 }
 
-export async function runModule(
-  file: PublicFile,
-  parameters: Parameters,
-  { privacy }: Surroundings,
-): Promise<unknown[]> {
+export async function runModule(file: SiteFile, parameters: Parameters, { privacy }: Surroundings): Promise<unknown[]> {
   // A module cannot know who chose the paths that it is given, so they are checked for it.
   if (parameters.isChosen("dir") && !privacy.find(parameters.dir)?.stats.isDirectory()) throw notFound();
   if (parameters.isChosen("file") && !privacy.find(parameters.path("file", parameters.dir) ?? "")) throw notFound();
@@ -63,7 +55,7 @@ export async function runModule(
 }
 
 /** Node keeps a module by its URL, so a changed file gets a new one. CommonJS has a cache of its own. */
-async function mainOf({ name, path, stats }: PublicFile): Promise<PluginMain> {
+async function mainOf({ name, path, stats }: SiteFile): Promise<PluginMain> {
   const require = createRequire(import.meta.url);
   delete require.cache[require.resolve(path)];
   const module = await import(`${pathToFileURL(path).href}?version=${stats.ctimeMs}-${stats.size}`);

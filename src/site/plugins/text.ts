@@ -3,7 +3,7 @@ import { raw, toText } from "../../../runtime/text.ts";
 import { dataError } from "../../data/input.ts";
 import { LINE_END, textOf } from "../../data/text.ts";
 import { parseYaml } from "../../data/yaml.ts";
-import type { PublicFile } from "../privacy.ts";
+import type { SiteFile } from "../privacy.ts";
 import { type Fields, fileFields, parseIsoDate, withAllFields } from "./fields.ts";
 import { filesFor, ParsedFiles } from "./inputs.ts";
 import { markdownToHtml, plainText } from "./markup.ts";
@@ -29,7 +29,7 @@ export function textPlugin(site: Surroundings): Plugin {
   };
 }
 
-function textFields(file: PublicFile, whole: string, trusted: boolean, timeZone?: string): Fields {
+function textFields(file: SiteFile, whole: string, trusted: boolean, timeZone?: string): Fields {
   const [matter = "", yaml = ""] = FRONT_MATTER.exec(whole) ?? [];
   // The line in front keeps the positions in errors true.
   const parsed = matter ? parseYaml(`\n${yaml}`, file.name) : undefined;

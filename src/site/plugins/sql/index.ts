@@ -3,10 +3,10 @@ import { LRUCache } from "lru-cache";
 import { TemplateError } from "../../../../runtime/errors.ts";
 import { pathOf } from "../../../dialects/cats/configuration.ts";
 import { within } from "../../../source/diagnostics.ts";
-import { resolveInRoot, statOf } from "../../../source/root.ts";
 import { Refusal } from "../../exchange.ts";
 import type { Parameters } from "../../parameters.ts";
 import { environmentVariable } from "../../server-variables.ts";
+import { fileInRoot } from "../inputs.ts";
 import { inTime, type Plugin, type Surroundings, timeoutOf } from "../plugin.ts";
 import type { Database } from "./database.ts";
 import { bindNames } from "./placeholders.ts";
@@ -71,9 +71,9 @@ function locationOf(parameters: Parameters, root: string): string {
   if (POSTGRES_URL.test(value) || MYSQL_URL.test(value)) return value;
   if (value.includes("://")) throw parameters.fault("database", "an address starts with postgres:// or mysql://");
   const name = pathOf({ ...entry, value: value.replace(/^sqlite:/, "") });
-  const path = within(entry.span, () => resolveInRoot(root, name));
-  if (!statOf(path)?.isFile()) throw parameters.fault("database", `there is no file "${name}" under the root`);
-  return realpathSync(path);
+  const file = within(entry.span, () => fileInRoot(root, name));
+  if (!file) throw parameters.fault("database", `there is no file "${name}" under the root`);
+  return realpathSync(file.path);
 }
 
 async function connect(location: string, timeout: number): Promise<Database> {

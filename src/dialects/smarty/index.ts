@@ -1,8 +1,11 @@
-import { fail } from "../../../runtime/errors.ts";
 import type { Dialect } from "../../ir/index.ts";
+import { lowerProgram } from "./lower/program.ts";
+import type { SmartyOptions } from "./options.ts";
+import { openResource } from "./resources.ts";
 
-export type SmartyOptions = Record<never, never>;
+export type { SmartyOptions };
 
 export const smarty: Dialect<SmartyOptions> = {
-  lower: () => fail("unsupported", "the smarty dialect is not built yet"),
+  lower: lowerProgram,
+  open: (name, files, options) => openResource(name, { files, options }, "template"),
 };

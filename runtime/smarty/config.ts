@@ -1,0 +1,24 @@
+import { fail } from "../errors.ts";
+import type { Scope } from "../scope.ts";
+import { toText } from "../text.ts";
+
+export type ConfigValue = string | number | boolean;
+
+/** By section; "" has the values before the first. */
+export type ConfigFile = ReadonlyMap<string, ReadonlyMap<string, ConfigValue>>;
+
+/** The variables that loading a section sets. A config value's variable is its name after `#`. */
+export function configVariables(file: ConfigFile, section: string): [string, ConfigValue][] {
+  return [...(file.get("") ?? []), ...(file.get(section) ?? [])].map(([name, value]) => [`#${name}`, value]);
+}
+
+/** `files` holds each config file that the computed name could stand for. */
+export function loadConfig(
+  scope: Scope,
+  files: ReadonlyMap<string, ConfigFile>,
+  name: unknown,
+  section: unknown,
+): void {
+  const file = files.get(toText(name)) ?? fail("not-found", `there is no config file "${toText(name)}"`);
+  for (const [variable, value] of configVariables(file, toText(section))) scope.set(variable, value);
+}

@@ -1,0 +1,18 @@
+// What modules compiled from Smarty templates import.
+export {
+  cachedInclude,
+  dependOn,
+  holeScope,
+  keepLive,
+  pageRequest,
+  restoreVariable,
+  savedVariables,
+} from "./caching.ts";
+export { loadConfig } from "./config.ts";
+export { defineFunction, findFunction } from "./functions.ts";
+export { beginChild, childSteps, endChild, enterBlock, parentSteps } from "./inheritance.ts";
+export { loopable, planSection, rangeTotal } from "./loops.ts";
+export { applyFilters, closeBlock, openBlock, prepareBlock, templateObject } from "./plugins.ts";
+export { findIncluded } from "./templates.ts";
+export { callDateMethod, captures, findClass, isInstance, isSet, orDefault, setCapture, stepped } from "./values.ts";
+export { assignIn, assignPath, exportVariables, keepVariables, setVariables, updateVariable } from "./variables.ts";

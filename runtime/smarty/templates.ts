@@ -1,0 +1,32 @@
+import { normalName } from "../catalogue.ts";
+import { findPlugin, findTemplate, requireTemplate } from "../environment.ts";
+import { fail } from "../errors.ts";
+import { setting } from "../render.ts";
+import type { Template } from "../template.ts";
+import { toText } from "../text.ts";
+
+/** The type of resource and the name within it. A single letter before the colon is a drive. */
+export function splitResource(name: string): [type: string, path: string] {
+  const type = /^[\w-]{2,}(?=:)/.exec(name)?.[0];
+  return type ? [type, name.slice(type.length + 1)] : ["file", name];
+}
+
+/** The name under the root of a template that the one called `from` names. */
+export function resolveName(name: string, from: string): string {
+  const [type, path] = splitResource(name);
+  if (type !== "file") return name;
+  if (!/^\.\.?\//.test(path)) return path;
+  return normalName(from.slice(0, from.lastIndexOf("/") + 1) + path);
+}
+
+export function findIncluded(givenName: unknown, from: string): Template {
+  const name = resolveName(toText(givenName), from);
+  const template = findTemplate(name);
+  if (template) return template;
+  const [type] = splitResource(name);
+  if (!setting("templates")?.compile && (/^(string|eval|extends)$/.test(type) || findPlugin("resources", type))) {
+    const reason = `a precompiled module cannot compile "${type}:" templates while it renders`;
+    fail("needs-compiler", reason, "render it with createEngine");
+  }
+  return requireTemplate(name);
+}

@@ -1,0 +1,157 @@
+import * as ir from "../../../ir/index.ts";
+import { errorAt } from "../../../source/diagnostics.ts";
+import { STRING_NAME } from "../resources.ts";
+import {
+  type Attributes,
+  type BinaryOperator,
+  constantText,
+  type Expression,
+  type Special,
+  type UnaryOperator,
+} from "../syntax/tree.ts";
+import { lowerAssignment, lowerStep } from "./assignment.ts";
+import { type Context, getVariable } from "./context.ts";
+import { lowerModifier } from "./modifier.ts";
+import { lowerOutput } from "./print.ts";
+import { smarty } from "./runtime.ts";
+
+const { php, core } = ir;
+
+/** The release whose behaviour this follows, as `$smarty.version` gives it. */
+const VERSION = "5.8.4";
+
+const UNARY: Readonly<Record<UnaryOperator, (operand: ir.Expression) => ir.Expression>> = {
+  "!": (operand) => ir.not(php.toBool(operand)),
+  "-": php.negate,
+  "+": php.toNumber,
+  odd: (operand) => ir.binary(php.modulo(operand, 2), "!==", 0),
+  int: php.toInt,
+  float: php.toFloat,
+  bool: php.toBool,
+  string: core.toText,
+  array: php.toArray,
+};
+
+const BINARY: Readonly<Record<BinaryOperator, (left: ir.Expression, right: ir.Expression) => ir.Expression>> = {
+  "**": php.power,
+  "*": php.multiply,
+  "/": php.divide,
+  "%": php.modulo,
+  "+": php.add,
+  "-": php.subtract,
+  "&": php.bitAnd,
+  "^": php.bitXor,
+  "<": php.less,
+  "<=": php.lessOrEqual,
+  ">": php.greater,
+  ">=": php.greaterOrEqual,
+  "==": php.equals,
+  "!=": (left, right) => ir.not(php.equals(left, right)),
+  "===": php.identical,
+  "!==": (left, right) => ir.not(php.identical(left, right)),
+  "&&": (left, right) => ir.logical(php.toBool(left), "&&", php.toBool(right)),
+  "||": (left, right) => ir.logical(php.toBool(left), "||", php.toBool(right)),
+  xor: (left, right) => ir.binary(php.toBool(left), "!==", php.toBool(right)),
+  "??": (left, right) => ir.logical(left, "??", right),
+  "?:": (left, right) => {
+    const value = ir.local("value");
+    return ir.conditional(php.toBool(ir.assignment(value, left)), value, right);
+  },
+  "div by": (left, right) => ir.binary(php.modulo(left, right), "===", 0),
+  in: (left, right) => php.in_array(left, php.toArray(right)),
+  matches: (left, right) => php.preg_match(right, left),
+};
+
+export function lowerExpression(context: Context, node: Expression): ir.Expression {
+  const lower = (operand: Expression): ir.Expression => lowerExpression(context, operand);
+  switch (node.kind) {
+    case "literal":
+      return ir.literal(node.value);
+    case "variable":
+      return ir.spanned(node.span, getVariable(context, lowerName(context, node.name)));
+    case "constant": {
+      const builtIn = ir.PHP_CONSTANTS.get(constantText(node.name) ?? "");
+      if (builtIn !== undefined) return ir.literal(builtIn);
+      const given = ir.member(ir.member(core.renderContext(), "const"), lowerName(context, node.name));
+      return node.otherwise === undefined ? given : ir.logical(given, "??", node.otherwise);
+    }
+    case "special":
+      return lowerSpecial(context, node.name);
+    case "context":
+      return ir.member(core.renderContext(), node.name);
+    case "class":
+      return smarty.findClass(node.name);
+    case "element": {
+      if (!node.key) throw errorAt(node.span, "syntax", "`[]` can only be assigned to");
+      const [object, key] = [lower(node.object), lower(node.key)];
+      const isName = key.kind === "literal" && typeof key.value === "string" && !/^-?\d+$/.test(key.value);
+      return isName ? ir.member(object, key) : ir.memberVia(php.element.export, object, key);
+    }
+    case "property":
+      return ir.member(lower(node.object), lowerName(context, node.name));
+    case "method": {
+      const call = /^(format|getTimestamp)$/.test(constantText(node.name) ?? "")
+        ? smarty.callDateMethod
+        : core.callMethod;
+      return call(lower(node.object), lowerName(context, node.name), ir.list(node.args.map(lower)));
+    }
+    case "call":
+      return lowerModifier(context, node, node.args.map(lower));
+    case "array":
+      if (node.entries.every(({ key }) => !key)) return ir.list(node.entries.map(({ value }) => lower(value)));
+      // To `fromEntries` an undefined key means the next integer, so one that the template gives must be at least null.
+      return php.fromEntries(
+        ir.list(
+          node.entries.map(({ key, value }) => ir.list([key && ir.logical(lower(key), "??", null), lower(value)])),
+        ),
+      );
+    case "join":
+      return php.concat(...node.parts.map(lower));
+    case "output":
+      return lowerOutput(context, node.body, node.span);
+    case "unary":
+      return UNARY[node.operator](lower(node.operand));
+    case "binary":
+      return BINARY[node.operator](lower(node.left), lower(node.right));
+    case "ternary":
+      return ir.conditional(php.toBool(lower(node.test)), lower(node.yes), lower(node.no));
+    case "instanceof":
+      return smarty.isInstance(lower(node.operand), lowerName(context, node.name));
+    case "step":
+      return lowerStep(context, node);
+    case "assignment":
+      return lowerAssignment(context, node);
+  }
+}
+
+/** The name of a variable, a property or a template: always a string, and a literal wherever it can be. */
+export function lowerName(context: Context, node: Expression): ir.Expression {
+  const known = constantText(node);
+  return known === undefined ? core.toText(lowerExpression(context, node)) : ir.literal(known);
+}
+
+export function lowerAttributes(context: Context, attributes: Attributes): Map<string, ir.Expression> {
+  return new Map(Array.from(attributes, ([name, value]) => [name, lowerExpression(context, value)]));
+}
+
+function lowerSpecial({ lowering, running }: Context, name: Special): ir.Expression {
+  const { source } = running.file;
+  const [open, close] = lowering.unit.options.delimiters ?? ["{", "}"];
+  switch (name) {
+    case "now":
+      return php.time();
+    case "capture":
+      return smarty.captures();
+    case "ldelim":
+      return ir.literal(open);
+    case "rdelim":
+      return ir.literal(close);
+    case "version":
+      return ir.literal(VERSION);
+    case "current_dir":
+      return ir.literal(source.name.slice(0, Math.max(0, source.name.lastIndexOf("/"))) || ".");
+    case "template":
+      if (source.name === STRING_NAME) return ir.literal(`string:${source.text}`);
+      return ir.literal(running.isIncluded && source.path ? `file:${source.name}` : source.name);
+  }
+}

@@ -1,0 +1,73 @@
+import { member } from "../../../../runtime/member.ts";
+import * as ir from "../../../ir/index.ts";
+import { errorAt, within } from "../../../source/diagnostics.ts";
+import { FUNCTIONS } from "../library/index.ts";
+import { TAG_NAMES } from "../syntax/tags.ts";
+import type { Body, Modifier, Plugin } from "../syntax/tree.ts";
+import { type Context, emit, handOn, hold, setVariable } from "./context.ts";
+import { lowerAttributes, lowerExpression } from "./expression.ts";
+import { FETCH } from "./fetch.ts";
+import { lowerModifier } from "./modifier.ts";
+import { smarty } from "./runtime.ts";
+import { lowerBody } from "./statement.ts";
+
+/** Tags of Smarty's that reach outside the template, with what to do instead. A plug-in may take their names. */
+const PHP_ONLY: ReadonlyMap<string, string> = new Map([
+  ["debug", "print a variable with |debug_print_var or |json_encode"],
+  
+  ["include_php", "move the code to a plug-in"],
+  ["insert", "call a function plug-in, with the nocache flag"],
+  ["php", "move the code to a plug-in"],
+]);
+
+export function lowerPlugin(context: Context, node: Plugin): void {
+  const { span, name, body } = node;
+  const { lowering } = context;
+  const kind = body ? "blocks" : "functions";
+  const attributes = lowerAttributes(context, node.attributes);
+  const given = member(lowering.unit.options.plugins[kind], name);
+  const builtIn = given ? undefined : name === "fetch" ? FETCH : FUNCTIONS.get(name);
+  if (builtIn) {
+    const assign = (variable: ir.Expression, value: ir.Expression): ir.Expression =>
+      setVariable(context, variable, value);
+    const content = body && { content: captureBody(context, node, body) };
+    const output = within(span, () => builtIn.lower({ unit: lowering.unit, span, attributes, assign, ...content }));
+    printResult(context, node, output);
+    return;
+  }
+  if (!given && PHP_ONLY.has(name))
+    throw errorAt(span, "unsupported", `the tag "${name}" works only in PHP`, PHP_ONLY.get(name));
+  lowering.usePlugin(kind, name, span, [...TAG_NAMES, ...FUNCTIONS.keys(), ...context.file.functions.keys()]);
+
+  // The template object needs a real scope, which only a plug-in that may take it is worth. No parameters can mean `...args`.
+  const declared = typeof given === "function" ? given.length : 0;
+  const isDeclined = declared > 0 && declared < (body ? 3 : 2);
+  const template = isDeclined ? [] : [smarty.templateObject(handOn(context), context.file.source.name)];
+  // One that declares it may fetch templates.
+  lowering.findsTemplates ||= !isDeclined && declared > 0;
+  const args = [ir.record(attributes), ...template];
+  if (body) lowerBlockCall(context, node, body, args);
+  else printResult(context, node, ir.core.callPlugin(kind, name, ...args));
+}
+
+function lowerBlockCall(context: Context, node: Plugin, body: Body, args: readonly ir.Expression[]): void {
+  const { span, name } = node;
+  const call = hold(context, span, name, smarty.prepareBlock(name, ...args));
+  emit(context, ir.print(span, smarty.openBlock(call), "none"));
+  const turn = { ...context, out: [] };
+  printResult(turn, node, smarty.closeBlock(call, captureBody(turn, node, body)));
+  emit(context, ir.repeat(span, { test: ir.field(ir.field(call, "repeat"), "value") }, turn.out));
+}
+
+function captureBody(context: Context, { span }: Plugin, body: Body): ir.Local {
+  const content = ir.local("content");
+  emit(context, ir.capture(span, content, lowerBody(context, body, { isCertain: false })));
+  return content;
+}
+
+/** What a plug-in returns is markup, so it is never escaped. */
+function printResult(context: Context, { span, modifiers }: Plugin, result: ir.Expression): void {
+  const modify = (input: ir.Expression, modifier: Modifier): ir.Expression =>
+    lowerModifier(context, modifier, [input, ...modifier.args.map((arg) => lowerExpression(context, arg))]);
+  emit(context, ir.print(span, modifiers.reduce(modify, result), "none"));
+}

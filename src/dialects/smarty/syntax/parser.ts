@@ -1,0 +1,96 @@
+import type { TemplateError } from "../../../../runtime/errors.ts";
+import { errorAt } from "../../../source/diagnostics.ts";
+import type { Source, Span } from "../../../source/source.ts";
+import type { SmartyUnit } from "../options.ts";
+import { Cursor } from "./cursor.ts";
+import { constantText, type Expression, type Head, type Outline, type Text, type Variable } from "./tree.ts";
+
+/** What a tag does to a line break right after it. One that "passes" leaves that to whatever came before it. */
+export type LineBreak = "swallows" | "keeps" | "passes";
+
+/** The state that the rules of the grammar share while they read one file. */
+export class Parser extends Cursor {
+  readonly unit: SmartyUnit;
+  readonly errors: TemplateError[] = [];
+  readonly outline: Outline = {
+    parents: [],
+    includes: [],
+    topIncludes: [],
+    functions: new Map(),
+    calls: new Set(),
+    reads: new Set(),
+    assigns: new Set(),
+    readsAny: false,
+    topBlocks: 0,
+    hasComputedBlock: false,
+  };
+  /** In the order of the file. */
+  readonly texts: Text[] = [];
+  /** The tags that await their closing tag, outermost first. */
+  readonly openTags: string[] = [];
+  /** Tags that had a fault, so that their closing tags are not reported too. */
+  readonly brokenTags = new Set<string>();
+  /** The variables that the open `{foreach}` tags set. */
+  readonly loopVariables: string[] = [];
+  /** What the tag being read has named so far. */
+  mentions: string[] = [];
+  /** Whether the innermost `{block}` has had a `{$smarty.block.child}`. */
+  callsChild = false;
+  /** Smarty drops a line break at the start of a file too. */
+  swallowsLineBreak = true;
+  stripping = false;
+  /** Whether the text between tags is that of a string in double quotes. */
+  quoted = false;
+  #closedNames: Set<string> | undefined;
+
+  constructor(unit: SmartyUnit, source: Source) {
+    super(source, unit.options.delimiters ?? ["{", "}"]);
+    this.unit = unit;
+  }
+
+  nested<Result>(parse: () => Result): Result {
+    return this.unit.nested(this.source.span(this.offset), parse);
+  }
+
+  /** A chain of operators, keys or modifiers becomes a tree as deep as it is long. */
+  checkChain(links: number): void {
+    const { nesting } = this.unit.options.limits;
+    if (links < nesting) return;
+    throw errorAt(this.source.span(this.offset), "limit", `the expression is longer than limits.nesting (${nesting})`);
+  }
+
+  /** Takes the closing delimiter of the tag that began at `start`. */
+  endTag(start: number, lineBreak: LineBreak, nocache = false): Head {
+    this.expect(this.close);
+    if (lineBreak !== "passes") this.swallowsLineBreak = lineBreak === "swallows";
+    return { span: this.spanFrom(start), nocache, mentions: this.mentions };
+  }
+
+  variable(name: Expression, span: Span): Variable {
+    const known = constantText(name);
+    if (known === undefined) this.outline.readsAny = true;
+    else {
+      this.mentions.push(`$${known}`);
+      if (!this.loopVariables.includes(known)) this.outline.reads.add(known);
+    }
+    return { kind: "variable", name, span };
+  }
+
+  /** Notes that a tag assigns the variable of that name. */
+  assigned<Name extends Expression | undefined>(name: Name): Name {
+    const known = constantText(name);
+    if (known !== undefined) this.outline.assigns.add(known);
+    return name;
+  }
+
+  /** Whether the file has a closing tag of that name. */
+  isClosedSomewhere(name: string): boolean {
+    this.#closedNames ??= new Set(this.text.split(this.open).map((rest) => /^\s*\/(\w+)/.exec(rest)?.[1] ?? ""));
+    return this.#closedNames.has(name);
+  }
+
+  /** A tag's name in the file's own delimiters, for messages. */
+  show(name: string): string {
+    return this.open + name + this.close;
+  }
+}

@@ -1,0 +1,97 @@
+import { errorAt } from "../../../source/diagnostics.ts";
+import { startsTag } from "./body.ts";
+import { unifyLineBreaks } from "./cursor.ts";
+import type { Parser } from "./parser.ts";
+import { strip } from "./strip.ts";
+import type { Node, Text } from "./tree.ts";
+
+/** Reads up to the next tag that is more than text: comments, `{literal}` and `{strip}` are settled here. */
+export function scanText(parser: Parser, nodes: Node[]): void {
+  for (;;) {
+    const start = parser.offset;
+    const text = takeText(parser);
+    addText(parser, nodes, start, parser.stripping ? strip(text) : text);
+
+    const tagStart = parser.offset;
+    const name = takeBareTag(parser, /\/?strip|literal/y);
+    if (name === undefined) return;
+    if (name === "literal") addText(parser, nodes, tagStart, takeLiteral(parser, tagStart));
+    else parser.stripping = name === "strip";
+  }
+}
+
+export function textNode(parser: Parser, start: number, text: string): Text {
+  const node: Text = { kind: "text", span: parser.spanFrom(start), text };
+  parser.texts.push(node);
+  return node;
+}
+
+function addText(parser: Parser, nodes: Node[], start: number, text: string): void {
+  if (text === "") return;
+  nodes.push(textNode(parser, start, parser.swallowsLineBreak && text.startsWith("\n") ? text.slice(1) : text));
+  parser.swallowsLineBreak = false;
+}
+
+/** Moves to the next opening delimiter, or to the end. */
+function takeUntilOpen(parser: Parser): string {
+  const start = parser.offset;
+  const next = parser.text.indexOf(parser.open, start);
+  parser.offset = next < 0 ? parser.text.length : next;
+  return parser.text.slice(start, parser.offset);
+}
+
+function takeText(parser: Parser): string {
+  let text = "";
+  for (;;) {
+    text += unifyLineBreaks(takeUntilOpen(parser));
+    if (parser.atEnd) return text;
+    if (skipComment(parser)) continue;
+    if (startsTag(parser)) return text;
+    do text += parser.take(parser.open);
+    while (parser.peek(parser.open));
+  }
+}
+
+function skipComment(parser: Parser): boolean {
+  const start = parser.offset;
+  parser.take(parser.open);
+  if (parser.unit.options.autoLiteral === false) parser.skipSpace();
+  if (!parser.peek("*")) {
+    parser.offset = start;
+    return false;
+  }
+  const end = parser.text.indexOf(`*${parser.close}`, parser.offset);
+  if (end < 0) parser.errors.push(errorAt(parser.spanFrom(start), "syntax", "this comment is never closed"));
+  parser.offset = end < 0 ? parser.text.length : end + 1 + parser.close.length;
+  parser.take(/\r\n?|\n/y);
+  return true;
+}
+
+/** Takes a tag that is only one of the names. */
+function takeBareTag(parser: Parser, names: RegExp): string | undefined {
+  const start = parser.offset;
+  if (parser.take(parser.open)) {
+    if (parser.unit.options.autoLiteral === false) parser.skipSpace();
+    const name = parser.take(names);
+    if (name && parser.atClose()) {
+      parser.expect(parser.close);
+      return name;
+    }
+  }
+  parser.offset = start;
+  return undefined;
+}
+
+function takeLiteral(parser: Parser, tagStart: number): string {
+  const start = parser.offset;
+  let depth = 1;
+  for (takeUntilOpen(parser); !parser.atEnd; takeUntilOpen(parser)) {
+    const end = parser.offset;
+    const name = takeBareTag(parser, /\/?literal/y);
+    if (name === undefined) parser.offset++;
+    else depth += name === "literal" ? 1 : -1;
+    if (depth === 0) return unifyLineBreaks(parser.text.slice(start, end));
+  }
+  parser.errors.push(errorAt(parser.source.span(tagStart), "syntax", `${parser.show("literal")} is never closed`));
+  return "";
+}

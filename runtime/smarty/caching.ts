@@ -14,8 +14,8 @@ import { chainOf, owns } from "./variables.ts";
 export const KEY_PREFIX = "smarty";
 
 export function pageRequest(template: string, lifetime: number): CacheRequest {
-  const { cacheId = "", compileId = "", cacheLifetime = lifetime, cacheMaxAge } = renderContext<SmartyContext>();
-  return { key: [KEY_PREFIX, template, cacheId, compileId], lifetime: cacheLifetime, maxAge: cacheMaxAge };
+  const { cacheId = "", compileId = "", cacheMaxAge } = renderContext<SmartyContext>();
+  return { key: [KEY_PREFIX, template, cacheId, compileId], lifetime, maxAge: cacheMaxAge };
 }
 
 export function componentRequest(

@@ -1,4 +1,6 @@
+import { listOf } from "../collections.ts";
 import { fail } from "../errors.ts";
+import { toArray } from "../php/array.ts";
 import type { Scope } from "../scope.ts";
 import { toText } from "../text.ts";
 
@@ -8,8 +10,9 @@ export type ConfigValue = string | number | boolean;
 export type ConfigFile = ReadonlyMap<string, ReadonlyMap<string, ConfigValue>>;
 
 /** The variables that loading a section sets. A config value's variable is its name after `#`. */
-export function configVariables(file: ConfigFile, section: string): [string, ConfigValue][] {
-  return [...(file.get("") ?? []), ...(file.get(section) ?? [])].map(([name, value]) => [`#${name}`, value]);
+export function configVariables(file: ConfigFile, sections: readonly string[]): [string, ConfigValue][] {
+  const entries = [...new Set(["", ...sections])].flatMap((section) => [...(file.get(section) ?? [])]);
+  return entries.map(([name, value]) => [`#${name}`, value]);
 }
 
 /** `files` holds each config file that the computed name could stand for. */
@@ -20,5 +23,6 @@ export function loadConfig(
   section: unknown,
 ): void {
   const file = files.get(toText(name)) ?? fail("not-found", `there is no config file "${toText(name)}"`);
-  for (const [variable, value] of configVariables(file, toText(section))) scope.set(variable, value);
+  for (const [variable, value] of configVariables(file, listOf(toArray(section)).map(toText)))
+    scope.set(variable, value);
 }

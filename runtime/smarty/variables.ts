@@ -10,6 +10,10 @@ export type ScopeName = "parent" | "root" | "global";
 export const LAYER = "@layer";
 export type Layer = "template" | "function";
 
+/** The hidden variable in which the `Smarty` class collects what templates assign with `scope=global`. */
+export const GLOBALS = "@globals";
+export class Globals extends Map<Key, unknown> {}
+
 export function owns(scope: Scope, name: Key): boolean {
   return Map.prototype.has.call(scope, name);
 }
@@ -32,7 +36,10 @@ function targetOf(scope: Scope, where: ScopeName): Scope {
 }
 
 export function assignIn(scope: Scope, where: ScopeName, name: Key, value: unknown): unknown {
-  targetOf(scope, where).set(name, value);
+  const target = targetOf(scope, where);
+  target.set(name, value);
+  const globals = Scope.parentOf(target) instanceof Scope ? undefined : target.get(GLOBALS);
+  if (globals instanceof Globals) globals.set(name, value);
   return value;
 }
 

@@ -12,7 +12,12 @@ import type { SmartyUnit } from "./options.ts";
 type Surroundings = Pick<SmartyUnit, "files" | "options">;
 
 /** What errors call a template that is given as text. */
-export const STRING_NAME = "(string)";
+const STRING_NAME = "(string)";
+
+/** The name by which the runtime and the cache know a template. Text is its own name. */
+export function templateId({ name, text }: Source): string {
+  return name === STRING_NAME ? `string:${text}` : name;
+}
 
 /** The source that a name such as `page.tpl`, `string:Hi` or `db:page` stands for, or undefined. */
 export function openResource(

@@ -42,9 +42,9 @@ export function lowerStep(
 /** Adds the statements or, for a tag with an `assign` attribute, gives their output to that variable. */
 export function emitOrAssign(context: Context, span: Span, assign: Expression | undefined, body: ir.Block): void {
   if (!assign) {
-emit(context, body);
-return;
-}
+    emit(context, body);
+    return;
+  }
   const output = ir.local("output");
   emit(
     context,

@@ -34,9 +34,9 @@ export function lowerBlock(context: Context, node: Block): void {
     return;
   }
   if (context.hole) {
-refuseInHole(context, node.span);
-return;
-}
+    refuseInHole(context, node.span);
+    return;
+  }
   const body = lowering.routine([node, mode], node.span, `block_${constantText(node.name) ?? ""}`, (scope, own) =>
     lowerVersion(context, node, {
       ...inRoutine(context, file, scope),

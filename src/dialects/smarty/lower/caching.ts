@@ -4,8 +4,12 @@ import type { Tag } from "../syntax/tree.ts";
 import { type Context, collect, emit, type Hole } from "./context.ts";
 import { smarty } from "./runtime.ts";
 
-export function defaultLifetime({ lowering }: Context): number {
-  return lowering.unit.options.cacheLifetime ?? 3600;
+export function defaultLifetime({ lowering }: Context): ir.Expression {
+  return ir.logical(
+    ir.member(ir.core.renderContext(), "cacheLifetime"),
+    "??",
+    lowering.unit.options.cacheLifetime ?? 3600,
+  );
 }
 
 /** Whether the tag must run anew where the output around it comes from the cache. */

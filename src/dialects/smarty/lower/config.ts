@@ -10,7 +10,7 @@ import { openResource } from "../resources.ts";
 import { parseConfig } from "../syntax/config.ts";
 import { type ConfigLoad, constantText, type Expression } from "../syntax/tree.ts";
 import { type Context, emit, store } from "./context.ts";
-import { lowerName } from "./expression.ts";
+import { lowerExpression, lowerName } from "./expression.ts";
 import type { Lowering } from "./lowering.ts";
 import { smarty } from "./runtime.ts";
 import { refuse } from "./template.ts";
@@ -26,9 +26,9 @@ export function lowerConfigLoad(context: Context, { span, file, section }: Confi
     if (!(found instanceof TemplateError)) files.set(candidate, found);
     else if (name === undefined) lowering.warn(found);
     else {
-refuse(context, span, [found]);
-return;
-}
+      refuse(context, span, [found]);
+      return;
+    }
   }
 
   const known = name === undefined ? undefined : files.get(name);
@@ -38,12 +38,12 @@ return;
       scope,
       ir.literal(files),
       lowerName(context, file),
-      section && lowerName(context, section),
+      section && lowerExpression(context, section),
     );
     emit(context, ir.evaluate(span, load));
     return;
   }
-  for (const [variable, value] of configVariables(known, knownSection)) {
+  for (const [variable, value] of configVariables(known, [knownSection])) {
     if (lowering.isRead(variable)) emit(context, store(span, scope, variable, value));
   }
 }

@@ -1,6 +1,6 @@
 import * as ir from "../../../ir/index.ts";
 import { errorAt } from "../../../source/diagnostics.ts";
-import { STRING_NAME } from "../resources.ts";
+import { templateId } from "../resources.ts";
 import {
   type Attributes,
   type BinaryOperator,
@@ -151,7 +151,6 @@ function lowerSpecial({ lowering, running }: Context, name: Special): ir.Express
     case "current_dir":
       return ir.literal(source.name.slice(0, Math.max(0, source.name.lastIndexOf("/"))) || ".");
     case "template":
-      if (source.name === STRING_NAME) return ir.literal(`string:${source.text}`);
-      return ir.literal(running.isIncluded && source.path ? `file:${source.name}` : source.name);
+      return ir.literal(running.isIncluded && source.path ? `file:${source.name}` : templateId(source));
   }
 }

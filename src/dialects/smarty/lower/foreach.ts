@@ -43,7 +43,11 @@ export function lowerForeach(context: Context, node: Foreach): void {
     .flatMap(variablesOf)
     .filter((name) => context.loopNames.includes(name.slice(0, name.indexOf("@"))));
   const leave = [...shadowed, ...outerProperties].map((name) => saveVariable(context, node, name));
-  emit(context, shadowed.includes(item) ? [store(span, scope, item, null)] : [], setAll(atStart));
+  if (shadowed.includes(item)) {
+    collection = hold(context, span, "items", collection);
+    emit(context, store(span, scope, item, null));
+  }
+  emit(context, setAll(atStart));
 
   const label = ir.label();
   const loopNames = [...context.loopNames, ...owners, ...(key === undefined ? [] : [key])];

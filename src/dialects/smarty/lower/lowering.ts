@@ -3,7 +3,7 @@ import * as ir from "../../../ir/index.ts";
 import { Source, type Span } from "../../../source/source.ts";
 import { Catalogue } from "../catalogue.ts";
 import type { SmartyUnit } from "../options.ts";
-import { STRING_NAME } from "../resources.ts";
+import { templateId } from "../resources.ts";
 import { type Survey, survey } from "../survey.ts";
 import { Parser } from "../syntax/parser.ts";
 import type { Modifier, TemplateFile } from "../syntax/tree.ts";
@@ -33,7 +33,7 @@ export class Lowering {
   constructor(unit: SmartyUnit) {
     const { source, options } = unit;
     this.unit = unit;
-    this.name = source.name === STRING_NAME ? `string:${source.text}` : source.name;
+    this.name = templateId(source);
     this.catalogue = new Catalogue(unit);
     this.entry = this.catalogue.parse(source);
     this.survey = survey(unit, this.catalogue, this.entry);

@@ -14,7 +14,7 @@ import { lowerBody } from "./statement.ts";
 /** Tags of Smarty's that reach outside the template, with what to do instead. A plug-in may take their names. */
 const PHP_ONLY: ReadonlyMap<string, string> = new Map([
   ["debug", "print a variable with |debug_print_var or |json_encode"],
-  
+
   ["include_php", "move the code to a plug-in"],
   ["insert", "call a function plug-in, with the nocache flag"],
   ["php", "move the code to a plug-in"],

@@ -1,6 +1,6 @@
 import * as ir from "../../../ir/index.ts";
 import type { Span } from "../../../source/source.ts";
-import type { Body, Modifier, Print } from "../syntax/tree.ts";
+import type { Body, Print } from "../syntax/tree.ts";
 import { applyModifiers } from "../syntax/values.ts";
 import { type Context, emit } from "./context.ts";
 import { lowerExpression } from "./expression.ts";
@@ -27,11 +27,16 @@ function lowerPrinted(outer: Context, node: Print): Printed {
 
   const escapes = !nofilter && !printing.isEscaped && lowering.unit.options.escape === "html";
   const fused = given.kind === "call" && !escapes ? escaperOf(context, given, args) : undefined;
-  const printed = fused ? { value: ir.expression(args[0]), escaper: fused } : { value, escaper: escapes ? ir.core.html : undefined };
+  const printed = fused
+    ? { value: ir.expression(args[0]), escaper: fused }
+    : { value, escaper: escapes ? ir.core.html : undefined };
 
   const names = lowering.filterNames("variableFilters");
   if (nofilter || names.length === 0) return printed;
-  return { value: smarty.applyFilters("variableFilters", ir.literal(names), textOf(printed), file.source.name), escaper: undefined };
+  return {
+    value: smarty.applyFilters("variableFilters", ir.literal(names), textOf(printed), file.source.name),
+    escaper: undefined,
+  };
 }
 
 export function lowerPrint(context: Context, node: Print): void {

@@ -37,7 +37,17 @@ function lowerPage(lowering: Lowering, mode: Mode, data: ir.Local, caller: ir.Lo
   const { entry: file, unit } = lowering;
   const span = unit.source.span(0);
   const outside: Context = {
-    ...{ lowering, mode, file, running: { file, isIncluded: false }, scope: data, out: [], loops: [], loopNames: [], filters: undefined },
+    ...{
+      lowering,
+      mode,
+      file,
+      running: { file, isIncluded: false },
+      scope: data,
+      out: [],
+      loops: [],
+      loopNames: [],
+      filters: undefined,
+    },
     ...{ inheritance: undefined, place: undefined, hole: undefined, isCertain: mode !== "guest", isNested: false },
   };
   const page = collect(outside, {}, (start) => {

@@ -22,9 +22,10 @@ export function lowerTemplate(context: Context, handover: Handover): void {
   const { file, mode, scope } = context;
   if (mode !== "linked") defineFunctions(context);
   const [first] = file.parents;
-  if (!first)
+  if (!first) {
     emit(context, lowerBody(context, file.body, { inheritance: handover.inheritance ?? context.inheritance }));
     return;
+  }
 
   if (mode !== "linked") emit(context, ir.evaluate(first.span, smarty.beginChild(scope, handover.caller)));
   const unprinted = lowerBody(context, withoutOutput(file.body, mode === "linked"), { inheritance: undefined });
@@ -82,10 +83,8 @@ export function invokeTemplate(
   handOn(context);
   const routine = within(span, () =>
     lowering.routine(key, file.source.span(0), file.source.name.replace(/^.*\/|\.\w+$/g, ""), (own, caller) =>
-      collect(
-        context,
-        { ...inRoutine(context, file, own), running, inheritance: around, isNested: true },
-        (inner) => lowerTemplate(inner, { inheritance: handover.inheritance, caller }),
+      collect(context, { ...inRoutine(context, file, own), running, inheritance: around, isNested: true }, (inner) =>
+        lowerTemplate(inner, { inheritance: handover.inheritance, caller }),
       ),
     ),
   );

@@ -132,7 +132,11 @@ export function parseUnary(parser: Parser, parseOperand: (parser: Parser) => Exp
   if (prefix && !parser.atClose()) {
     parser.skipSpace();
     const operand = parser.nested(() => parseUnary(parser, parseOperand));
-    return onFirstPart(operand, (first) => ({ kind: "unary", operator: spelling(prefix) as UnaryOperator, operand: first }));
+    return onFirstPart(operand, (first) => ({
+      kind: "unary",
+      operator: spelling(prefix) as UnaryOperator,
+      operand: first,
+    }));
   }
   parser.offset = start;
   const left = parseOperand(parser);

@@ -1,0 +1,65 @@
+import { findCached } from "../../../runtime/cache/region.ts";
+import { renderText } from "../../../runtime/render.ts";
+import { pageRequest } from "../../../runtime/smarty/caching.ts";
+import { GLOBALS, Globals } from "../../../runtime/smarty/variables.ts";
+import type { Template as Compiled, RenderOptions } from "../../../runtime/template.ts";
+import { templateId } from "../../dialects/smarty/resources.ts";
+import { renderTemplate } from "../../engine/engine.ts";
+import { Data } from "./data.ts";
+import type { Settings } from "./settings.ts";
+
+export interface TemplateParts {
+  readonly settings: Settings;
+  /** The `Smarty` object, which takes what templates assign with `scope=global`. */
+  readonly smarty: Data;
+  readonly name: string;
+  readonly cacheId: string | undefined;
+  readonly compileId: string | undefined;
+}
+
+/** A template with variables of its own, from `createTemplate`. */
+export class Template extends Data {
+  readonly #parts: TemplateParts;
+
+  constructor(parent: Data, parts: TemplateParts) {
+    super(parent);
+    this.#parts = parts;
+  }
+
+  fetch(): string {
+    const globals = new Globals();
+    const text = renderTemplate(this.#compiled(), this.allVariables().set(GLOBALS, globals), this.#renderOptions());
+    for (const [name, value] of globals) this.#parts.smarty.assign(`${name}`, value);
+    return text;
+  }
+
+  display(): void {
+    const { write = (text: string): unknown => process.stdout.write(text) } = this.#parts.settings.options;
+    write(this.fetch());
+  }
+
+  isCached(): boolean {
+    const { settings, name } = this.#parts;
+    if (settings.options.caching !== true) return false;
+    const source = settings.open(name, "template");
+    if (!source) return false;
+    // The cache is found through the render in progress, so this is one that only asks.
+    const ask = (): string => (findCached(pageRequest(templateId(source), settings.cacheLifetime)) ? "yes" : "");
+    return renderText(this.#compiled().settings, ask, undefined, this.#renderOptions()) !== "";
+  }
+
+  #compiled(): Compiled {
+    return this.#parts.settings.loader(this.liveVariables()).file(this.#parts.name);
+  }
+
+  #renderOptions(): RenderOptions {
+    const { settings, cacheId = settings.cacheId, compileId = settings.compileId } = this.#parts;
+    const { options, cacheLifetime, usesSavedLifetime, store } = settings;
+    const cacheMaxAge = usesSavedLifetime ? undefined : cacheLifetime;
+    return {
+      plugins: options.plugins ?? {},
+      cache: store,
+      context: { ...options.context, cacheId, compileId, cacheLifetime, cacheMaxAge },
+    };
+  }
+}

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { isStream } from "../../runtime/collections.ts";
 import { TemplateError } from "../../runtime/errors.ts";
-import type { DataOptions, Setting } from "../data/input.ts";
+import { type DataOptions, lineNumbers, openInput, type Setting } from "../data/input.ts";
 import { formatFault } from "./report.ts";
 
 export interface DataFlags {
@@ -11,6 +11,7 @@ export interface DataFlags {
   readonly dataEncoding?: string;
   readonly separator?: string;
   readonly headerRow?: number;
+  readonly skipRows?: readonly number[];
   /** The templates' encoding, which serves for the data too. */
   readonly encoding?: string | undefined;
 }
@@ -20,10 +21,17 @@ const FLAGS: Readonly<Record<Setting, string>> = {
   encoding: "--data-encoding",
   separator: "--separator",
   headerRow: "--header-row",
+  skipRows: "--skip-rows",
 };
 
-function lineNumber(text: string): number {
-  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("Give a line number, from 1.");
+function someLines(text: string): number[] {
+  const lines = lineNumbers(text);
+  if (!lines) throw new InvalidArgumentError("Lines are numbers, from 1.");
+  return lines;
+}
+
+function oneLine(text: string): number {
+  if (someLines(text).length > 1) throw new InvalidArgumentError("Give one line.");
   return Number(text);
 }
 
@@ -34,13 +42,14 @@ export function addDataFlags(command: Command): Command {
     .option(`${FLAGS.format} <name>`, "csv, tsv, json, jsonl, yaml, ... (default: by ending, then by contents)")
     .option(`${FLAGS.encoding} <name>`, "the encoding of data that is not UTF-8 (default: as --encoding)")
     .option(`${FLAGS.separator} <character>`, 'what divides cells, or "tab" (default: found from the file)')
-    .option(`${FLAGS.headerRow} <line>`, "the line that names the columns (default: found from the file)", lineNumber);
+    .option(`${FLAGS.headerRow} <line>`, "the line that names the columns (default: found from the file)", oneLine)
+    .option(`${FLAGS.skipRows} <lines>`, "lines to leave out, such as units or totals: 2,40", someLines);
 }
 
 /** A large table is a stream. With `inMemory` it is a list, which many renders can share. */
 export async function dataOf(flags: DataFlags, { inMemory = false } = {}): Promise<unknown> {
   if (flags.data === undefined) return {};
-  const [{ openInput }, { readData }] = await Promise.all([import("../data/input.ts"), import("../data/read.ts")]);
+  const { readData } = await import("../data/read.ts");
   const input = openInput(flags.data);
   const read = readData(input, dataOptions(flags));
   const value = inMemory && isStream(read) ? [...read] : read;
@@ -49,13 +58,14 @@ export async function dataOf(flags: DataFlags, { inMemory = false } = {}): Promi
   throw new TemplateError("bad-data", `"${input.name}" holds one value, with no name`, "give it one with --as NAME");
 }
 
-function dataOptions({ dataFormat, dataEncoding, encoding, separator, headerRow }: DataFlags): DataOptions {
+function dataOptions({ dataFormat, dataEncoding, encoding, separator, headerRow, skipRows }: DataFlags): DataOptions {
   const said = new Set<string>();
   return {
     format: dataFormat,
     encoding: dataEncoding ?? encoding,
     separator,
     headerRow,
+    skipRows,
     spell: (setting, value) => `${FLAGS[setting]} ${value}`,
     warn: (warning) => {
       if (!said.has(warning.message)) process.stderr.write(formatFault(warning, {}, "warning"));

@@ -2,7 +2,7 @@ import { extname } from "node:path";
 import { TemplateError } from "../../runtime/errors.ts";
 import { csvRows } from "./csv.ts";
 import type { DataOptions, Input } from "./input.ts";
-import { isJsonLines, jsonLines, readJson } from "./json.ts";
+import { isJsonLines, readJson, readJsonLines } from "./json.ts";
 import { recordsOf } from "./rows.ts";
 import { glimpse, textOf } from "./text.ts";
 import { parseYaml } from "./yaml.ts";
@@ -18,7 +18,7 @@ export type Format = {
 
 /** In the order in which they are tried on a file's contents. A format of rows hands them to `recordsOf`. */
 export const FORMATS: Readonly<Record<string, Format>> = {
-  jsonl: { endings: [".jsonl", ".ndjson"], recognizes: isJsonLines, records: jsonLines },
+  jsonl: { endings: [".jsonl", ".ndjson"], recognizes: isJsonLines, records: readJsonLines },
   json: { endings: [".json"], recognizes: (text) => /^\s*[[{]/.test(text), value: readJson },
   yaml: {
     endings: [".yaml", ".yml"],

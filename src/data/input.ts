@@ -22,12 +22,19 @@ export interface DataOptions {
   readonly separator?: string | undefined;
   /** The line that names the columns, from 1. */
   readonly headerRow?: number | undefined;
+  /** Lines that are not part of the table. */
+  readonly skipRows?: readonly number[] | undefined;
   /** How the user writes a setting, for hints: `--separator ";"` or `separator=";"`. */
   spell(setting: Setting, value: string): string;
   warn(warning: TemplateError): void;
 }
 
-export type Setting = "format" | "encoding" | "separator" | "headerRow";
+export type Setting = "format" | "encoding" | "separator" | "headerRow" | "skipRows";
+
+/** `2` or `2,40`. Undefined where the text is not that. */
+export function lineNumbers(text: string): number[] | undefined {
+  return /^[1-9]\d*(\s*,\s*[1-9]\d*)*$/.test(text) ? text.split(",").map(Number) : undefined;
+}
 
 const CHUNK_SIZE = 1 << 16;
 const SMALL_SIZE = 1 << 20;

@@ -1,7 +1,7 @@
 import { errorAt } from "../source/diagnostics.ts";
 import { Source } from "../source/source.ts";
 import type { DataOptions, Input } from "./input.ts";
-import { LINE_END, piecesOf, textOf } from "./text.ts";
+import { glimpse, LINE_END, piecesOf, textOf } from "./text.ts";
 
 const STRING = /"[^"\\\0-\x1f]*(?:\\(?:["\\/bfnrt]|u[\da-fA-F]{4})[^"\\\0-\x1f]*)*"/y;
 const SCALAR = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?|true|false|null/y;
@@ -12,7 +12,14 @@ export function readJson(input: Input, options: DataOptions): unknown {
   return isJsonLines(text) ? [...jsonLines(input, options)] : parseJson(text, input.name, 1);
 }
 
-export function* jsonLines(input: Input, options: DataOptions): Iterable<unknown> {
+/** A file that is named as JSON Lines may hold one list after all. */
+export function readJsonLines(input: Input, options: DataOptions): Iterable<unknown> {
+  const start = glimpse(input);
+  const isOneList = /^\s*\[/.test(start) && !isJsonLines(start);
+  return isOneList ? (readJson(input, options) as unknown[]) : jsonLines(input, options);
+}
+
+function* jsonLines(input: Input, options: DataOptions): Iterable<unknown> {
   for (const { text, line } of piecesOf(input, options)) {
     for (const [index, json] of text.split(LINE_END).entries()) {
       if (json.trim()) yield parseJson(json, input.name, line + index);
@@ -36,8 +43,19 @@ function parseJson(text: string, file: string, line: number): unknown {
     const above = "\n".repeat(line - 1);
     const found = offset < text.length ? `"${String.fromCodePoint(text.codePointAt(offset) ?? 0)}"` : "the end";
     const span = new Source(file, above + text).span(above.length + offset);
-    throw errorAt(span, "bad-data", `this is not JSON: expected ${wanted}, but found ${found}`);
+    throw errorAt(span, "bad-data", `this is not JSON: expected ${wanted}, but found ${found}`, hintAt(text, offset));
   }
+}
+
+/** What people write that looks like JSON. */
+function hintAt(text: string, offset: number): string | undefined {
+  const rest = text.slice(offset, offset + 10);
+  if (/^(\/[/*]|#)/.test(rest)) return "JSON has no comments";
+  if (rest.startsWith("```")) return "remove the Markdown fence around it";
+  if (rest.startsWith("'")) return "text goes in double quotes";
+  if (/^(NaN|-?Infinity|undefined|None)/.test(rest)) return "write null, or put it in double quotes";
+  const isTrailing = /^[\]}]/.test(rest) && text.slice(0, offset).trimEnd().endsWith(",");
+  return isTrailing ? "remove the comma after the last item" : undefined;
 }
 
 /** A whole number that a double would round, such as a long id, becomes text. */

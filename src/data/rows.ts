@@ -1,4 +1,5 @@
 import { type DataOptions, dataError } from "./input.ts";
+import { isNumber, isTotals, startsWithUnits } from "./odd-rows.ts";
 
 // From the rows of any table format to records: finds the header, and names each row's cells by it.
 
@@ -12,7 +13,6 @@ export interface Row {
 const SAMPLE_ROWS = 50;
 
 const filled = ({ cells }: Row): number => cells.filter((cell) => cell !== "").length;
-const isNumber = (cell: unknown): boolean => /^[-+]?\d[\d.,]*$/.test(String(cell));
 
 /** Also the fence around a table that was copied from Markdown. */
 function isBlank({ cells }: Row): boolean {
@@ -22,6 +22,11 @@ function isBlank({ cells }: Row): boolean {
 export function* recordsOf(rows: Iterable<Row>, file: string, options: DataOptions): Iterable<object> {
   const sample: Row[] = [];
   let toRecord: ((row: Row) => object) | undefined;
+  let last: Row | undefined;
+  const doubt = ({ line }: Row, kind: string): void => {
+    const hint = `to leave it out, use ${options.spell("skipRows", `${line}`)}`;
+    options.warn(dataError(file, line, `this looks like a row of ${kind}, and is read as a record`, hint));
+  };
   function* release(): Iterable<object> {
     const [header, ...body] = sample.slice(options.headerRow === undefined ? headerIndex(sample, file, options) : 0);
     if (options.headerRow !== undefined && header?.line !== options.headerRow) {
@@ -29,14 +34,17 @@ export function* recordsOf(rows: Iterable<Row>, file: string, options: DataOptio
     }
     if (!header) return;
     toRecord = recordMaker(header, body, file, options);
+    if (body[0] && startsWithUnits(body)) doubt(body[0], "units");
     yield* body.map(toRecord);
   }
   for (const row of rows) {
-    if (isBlank(row) || row.line < (options.headerRow ?? 0)) continue;
+    if (isBlank(row) || row.line < (options.headerRow ?? 0) || options.skipRows?.includes(row.line)) continue;
+    last = row;
     if (toRecord) yield toRecord(row);
     else if (sample.push(row) === SAMPLE_ROWS) yield* release();
   }
   if (!toRecord) yield* release();
+  if (last && isTotals(last)) doubt(last, "totals");
 }
 
 /** Passes over titles, which are one cell, and over notes, which are narrower than the table and set off from it. */

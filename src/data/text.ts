@@ -76,6 +76,10 @@ function* wholeLines(chunks: Iterable<Uint8Array>): Iterable<Buffer> {
   if (held.length > 0) yield Buffer.concat(held);
 }
 
+function isMostlyUtf8(lossy: string): boolean {
+  return (lossy.match(/[^\0-\x7f\uFFFD]/g)?.length ?? 0) >= lossy.split("\uFFFD").length - 1;
+}
+
 /** The first bytes beyond ASCII settle the encoding for the rest of the file. */
 function lineDecoder(file: string, { encoding, spell, warn }: DataOptions): (bytes: Buffer, line: number) => string {
   let settled: string | undefined;
@@ -91,13 +95,14 @@ function lineDecoder(file: string, { encoding, spell, warn }: DataOptions): (byt
       const column = (before.split(LINE_END).at(-1)?.length ?? 0) + 1;
       return new TemplateError("encoding", reason, hint).at({ file, line: line + countLines(before), column });
     };
+    const strayByte = (): TemplateError =>
+      fault("this character is not UTF-8, though the rest of the file is", "type it again, and save the file as UTF-8");
     const named = encoding !== undefined && !/^utf/i.test(encoding);
-    if (settled === "utf-8" || (encoding !== undefined && !named)) {
-      throw fault("this line is not UTF-8, though the file is", "retype the character, or save the file as UTF-8");
-    }
+    if (settled === "utf-8" || (encoding !== undefined && !named)) throw strayByte();
     const text = loadIconv().decode(bytes, encoding ?? "windows-1252");
     if (!named) {
       const hint = `name its encoding, such as ${spell("encoding", "windows-1250")}, or save it as UTF-8`;
+      if (isMostlyUtf8(lossy)) throw strayByte();
       if (!readsAsWestern(text)) throw fault("the file is neither UTF-8 nor Windows-1252", hint);
       if (!settled) warn(fault("the file is not UTF-8, and is read as Windows-1252", `if that is wrong, ${hint}`));
     }

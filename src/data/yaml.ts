@@ -9,7 +9,8 @@ export function parseYaml(text: string, file: string): unknown {
   const source = new Source(file, text.replace(/\r\n?/g, "\n"));
   const values = yaml.parseAllDocuments(source.text, { merge: true, prettyErrors: false }).map((document): unknown => {
     const [fault] = document.errors;
-    if (fault) throw errorAt(source.span(fault.pos[0]), "bad-data", `this is not YAML: ${fault.message}`);
+    if (fault)
+      throw errorAt(source.span(fault.pos[0]), "bad-data", `this is not YAML: ${fault.message}`, hintFor(text));
     yaml.visit(document, {
       // `007`, `1.10` and `0x1F` stay as they are written.
       Scalar: (_, node): void => {
@@ -25,4 +26,10 @@ export function parseYaml(text: string, file: string): unknown {
   });
   const documents = values.filter((value) => value !== null);
   return documents.length === 1 ? documents[0] : documents;
+}
+
+/** Causes that the parser's message does not give away. */
+function hintFor(text: string): string | undefined {
+  if (text.trimStart().startsWith("```")) return "remove the Markdown fence around it";
+  return /[:-]\u00a0/.test(text) ? "a no-break space follows a colon or a dash; type a plain space there" : undefined;
 }

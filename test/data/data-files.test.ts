@@ -108,8 +108,8 @@ describe("what is ambiguous or broken names its line, its cause and the setting"
     [iconv.encode("a,b\n1,Łódź\n", "windows-1250"), /neither UTF-8 nor Windows-1252/],
     [iconv.encode("a,b\n1,café\n", "macroman"), /neither UTF-8 nor Windows-1252/],
     [iconv.encode("a,b\n1,日本語です\n", "shift_jis"), /neither UTF-8 nor Windows-1252/],
-    [Buffer.concat([Buffer.from("a,b\nŠárka,x\n1,caf"), Buffer.of(0xe9)]), /a.csv:3:6: /],
-    [Buffer.concat([Buffer.from("a,b\n李,x\n1,caf"), Buffer.of(0xe9, 10)]), /a.csv:3:6: /],
+    [Buffer.concat([Buffer.from("a,b\nŠárka,x\n1,caf"), Buffer.of(0xe9)]), /a.csv:3:6: this character is not UTF-8/],
+    [Buffer.concat([Buffer.from("a,b\n李,x\n1,caf"), Buffer.of(0xe9, 10)]), /a.csv:3:6: this character is not UTF-8/],
   ])("%#", (contents, message) => expect(refusal("a.csv", contents)).toMatch(message));
 
   test("the settings settle it", () => {
@@ -122,6 +122,18 @@ describe("what is ambiguous or broken names its line, its cause and the setting"
     }
   });
 
+  test("rows of units and totals are kept with a warning, or skipped on request", () => {
+    const text = "item,weight\n,kg\nflour,2\nsalt,0.5\nTotal,2.5\n";
+    const warnings = [];
+    const warn = ({ message, hint }) => warnings.push(`${message} ${hint}`);
+    expect(read("a.csv", text, { warn })).toHaveLength(4);
+    expect(read("a.csv", text, { warn, skipRows: [2, 5] }).map(({ item }) => item)).toEqual(["flour", "salt"]);
+    expect(warnings).toEqual([
+      expect.stringMatching(/^a.csv:2:1: .*units.*<skipRows 2>/),
+      expect.stringMatching(/^a.csv:5:1: .*totals.*<skipRows 5>/),
+    ]);
+  });
+
   test("Windows-1252 is never assumed in silence", () => {
     const warnings = [];
     read("a.csv", iconv.encode(CLEAN, "windows-1252"), { warn: (warning) => warnings.push(warning.message) });
@@ -132,9 +144,13 @@ describe("what is ambiguous or broken names its line, its cause and the setting"
     ["a.json", '{\n "a": 1,\n}', /a.json:3:1: .*a name in double quotes/],
     ["a.json", "[1,\n 007]", /a.json:2:3: .*a comma or ]/],
     ["a.json", "{\"a\": 'x'}", /a.json:1:7: .*a value/],
+    ["a.json", "[1,]", /remove the comma/],
+    ["a.json", "// note\n[]", /no comments/],
+    ["a.json", "[NaN]", /write null/],
     ["a.json", "", /a.json:1:1: .*found the end/],
     ["a.jsonl", '{"a":1}\n\n{"a":}\n', /a.jsonl:3:6: /],
     ["a.yaml", "a: 1\na: 2\n", /a.yaml:2:1: .*unique/],
+    ["a.yaml", "a:\u00a01\nb: 2\n", /no-break space/],
     ["a.bin", "\0\x01\x02binary", /format of "a.bin" is not known/],
   ])("%s: %j", (name, text, message) => expect(refusal(name, text)).toMatch(message));
 });
@@ -147,6 +163,7 @@ test("JSON, JSON Lines and YAML are known by their contents, and keep their digi
   const lines = ['{"id":12345678901234567890,"n":2}', '{"id":"007","n":3}'];
   expect(read("-", `[\n${lines.join(",\n")}]`)).toEqual(records);
   expect(read("-", lines.join("\r\n"))).toEqual(records);
+  expect(read("a.jsonl", `[${lines.join()}]`)).toEqual(records);
   expect(read("a.json", lines.join("\n"))).toEqual(records);
   expect(read("-", "# list\n- id: 12345678901234567890\n  n: 2\n- id: 007\n  n: 3\n")).toEqual(records);
   expect(read("-", "v: 1.10\nok: true\nland: NO\nday: 2024-01-02\n")).toEqual({

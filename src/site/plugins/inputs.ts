@@ -1,7 +1,6 @@
 import { join } from "node:path";
-import type { DataOptions, Input, Setting } from "../../data/input.ts";
-import { openInput } from "../../data/input.ts";
-import { within } from "../../source/diagnostics.ts";
+import { type DataOptions, type Input, lineNumbers, openInput, type Setting } from "../../data/input.ts";
+import { errorAt, within } from "../../source/diagnostics.ts";
 import { resolveInRoot, statOf } from "../../source/root.ts";
 import { notFound } from "../exchange.ts";
 import { type Cached, FileCache, Stamps } from "../freshness.ts";
@@ -60,17 +59,24 @@ const SETTINGS: Readonly<Record<Setting, string>> = {
   encoding: "encoding",
   separator: "separator",
   headerRow: "header_row",
+  skipRows: "skip_rows",
 };
 
 /** How the page's files are read. Only the `cats.ini` files count, so a visitor cannot have a file parsed anew. */
 export function dataOptions(parameters: Parameters, { encoding, warn }: Surroundings): DataOptions {
   const stored = (setting: Setting): string | undefined => parameters.stored(SETTINGS[setting])?.value || undefined;
-  const headerRow = stored("headerRow");
+  const lines = (setting: Setting): number[] | undefined => {
+    const entry = parameters.stored(SETTINGS[setting]);
+    const numbers = entry && lineNumbers(entry.value);
+    if (entry?.value && !numbers) throw errorAt(entry.span, "bad-argument", `${entry.name}: lines are numbers, from 1`);
+    return numbers;
+  };
   return {
     format: stored("format"),
     encoding: stored("encoding") ?? encoding,
     separator: stored("separator"),
-    headerRow: headerRow === undefined ? undefined : Number(headerRow),
+    headerRow: lines("headerRow")?.[0],
+    skipRows: lines("skipRows"),
     spell: (setting, value) => `${SETTINGS[setting]}=${value}`,
     warn,
   };

@@ -28,6 +28,10 @@ describe("cats.ini", () => {
   });
 });
 
+test("a page whose parameters are in capitals is refused, not left empty", () => {
+  expect(errorOf({ "cats.ini": "\nRECORD=r.html" })).toMatchObject({ line: 2, hint: "write record" });
+});
+
 describe("layout", () => {
   test("a template cannot insert itself or an outer one", () => {
     const files = { "cats.ini": "page=p\nbody=b\nnav=n", p: "$page$($body$)", b: "$page$$body$$nav$", n: "[$nav$]" };

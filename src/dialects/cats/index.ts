@@ -5,6 +5,7 @@ import type { Dialect, Program, Unit } from "../../ir/index.ts";
 import { errorAt, within } from "../../source/diagnostics.ts";
 import type { Source } from "../../source/source.ts";
 import { type Configuration, cascade, INI_NAME, inisAbove, pathOf } from "./configuration.ts";
+import type { IniEntry } from "./ini.ts";
 import { lowerPage, ROLES, type Role } from "./page.ts";
 
 export const cats: Dialect = {
@@ -44,11 +45,7 @@ export function lowerConfigured(unit: Unit, configuration: Configuration): Progr
     const entry = defaults?.get(name);
     if (entry) attempt(() => within(entry.span, () => parseQuery((wanted) => (wanted === name ? entry.value : ""))));
   }
-  if (!ROLES.some((role) => defaults?.has(role))) {
-    unit.warn(
-      errorAt(unit.source.span(0), "not-found", "this page has no template", "set page, body, table or record"),
-    );
-  }
+  checkSpelling(unit, defaults);
 
   const valuesOf = (section: string): Map<string, string> =>
     new Map(Array.from(configuration.get(section) ?? [], ([name, { value }]) => [name, value]));
@@ -58,4 +55,22 @@ export function lowerConfigured(unit: Unit, configuration: Configuration): Progr
     keywords: valuesOf("keywords"),
     lone: false,
   });
+}
+
+/** The manuals write parameters in capitals, but names are case-sensitive, so `PAGE=` would quietly do nothing. */
+function checkSpelling(unit: Unit, defaults: ReadonlyMap<string, IniEntry> = new Map()): void {
+  const reserved: readonly string[] = [...ROLES, ...QUERY_PARAMETERS, "templates", "plugin"];
+  const isEmpty = !ROLES.some((role) => defaults.has(role));
+  for (const [name, { span }] of defaults) {
+    const meant = name.toLowerCase();
+    if (!reserved.includes(meant) || defaults.has(meant)) continue;
+    const fault = errorAt(span, "syntax", `"${name}" has no effect: names are case-sensitive`, `write ${meant}`);
+    if (isEmpty) unit.report(fault);
+    else unit.warn(fault);
+  }
+  if (isEmpty) {
+    unit.warn(
+      errorAt(unit.source.span(0), "not-found", "this page has no template", "set page, body, table or record"),
+    );
+  }
 }

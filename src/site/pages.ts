@@ -15,7 +15,7 @@ import { type Cached, FileCache, type Rounds } from "./freshness.ts";
 import type { Parameters } from "./parameters.ts";
 import type { Privacy } from "./privacy.ts";
 import { isServerVariable } from "./server-variables.ts";
-import { type Candidate, candidatesIn } from "./tokens.ts";
+import { type Candidate, candidatesIn, isRole } from "./tokens.ts";
 
 export interface CompiledPage {
   readonly template: Template;
@@ -26,6 +26,8 @@ export interface CompiledPage {
 
 export interface PageOptions extends Pick<TemplateOptions, "escape" | "encoding" | "timeZone" | "limits"> {
   readonly backend?: Backend | undefined;
+  /** Gets doubts about a `cats.ini` or a data file. By default they go to standard error. */
+  readonly onWarning?: ((warning: TemplateError) => void) | undefined;
   /** How many compiled pages are kept. 200 by default. */
   readonly maxTemplates?: number | undefined;
 }
@@ -85,11 +87,13 @@ export class Pages {
       if (file === undefined) defaults.delete(name);
       else defaults.set(name, { section: "defaults", name, value: `/${file}`, span: entry.span(0) });
     }
-    if (!ROLES.some((role) => defaults.get(role)?.value)) return undefined;
+    // A role in the wrong letter case goes on to the compiler, which says so.
+    if (![...defaults.values()].some(({ name, value }) => value && isRole(name.toLowerCase()))) return undefined;
 
     const configuration = new Map(stored).set("defaults", defaults);
     const compilation = new Compilation(entry, this.#options, files, true);
     const program = compilation.run({ lower: (unit) => lowerConfigured(unit, configuration) });
+    for (const warning of compilation.warnings) this.#given.onWarning?.(warning);
     const backend = this.#given.backend ?? defaultBackend();
     const template = compilation.guard(() => instantiate(program, compilation.settings(this.#given), backend));
 

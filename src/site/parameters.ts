@@ -15,6 +15,8 @@ export const isYes = (value: string | undefined): boolean => /^(y|yes|on|true|1|
 export class Parameters {
   /** The page's folder under the root. */
   readonly folder: string;
+  /** The folder that a plug-in reads. */
+  readonly dir: string;
   readonly configuration: Configuration;
   readonly query: ReadonlyMap<string, string>;
 
@@ -24,6 +26,8 @@ export class Parameters {
     this.folder = folder;
     this.configuration = configuration;
     this.query = query;
+    const dir = this.entry("dir");
+    this.dir = this.path("dir", dir ? folderOf(dir) : folder) ?? folder;
   }
 
   /** Undefined where it is unset or empty. */
@@ -53,15 +57,9 @@ export class Parameters {
     return posix.join(value.startsWith("/") ? "." : base, value).replace(/\/$/, "");
   }
 
-  /** The folder that a plug-in reads. */
-  get dir(): string {
-    const entry = this.entry("dir");
-    return this.path("dir", entry ? folderOf(entry) : this.folder) ?? this.folder;
-  }
-
   /** As `!dir!` prints it and plug-ins get it. */
   get dirFromRoot(): string {
-    return posix.join("/", this.dir);
+    return this.dir === "." ? "/" : `/${this.dir}`;
   }
 
   list(name: string): string[] {

@@ -18,8 +18,10 @@ export interface Rendering {
 }
 
 export function render({ visit, parameters, page, records, timers }: Rendering): Uint8Array {
-  const params = new Map<string, string | null>(parameters.query).set("dir", parameters.dirFromRoot);
-  for (const name of SECRET) params.set(name, null);
+  const params: Record<string, string | null> = {};
+  for (const [name, value] of parameters.query) params[name] = value;
+  for (const name of SECRET) params[name] = null;
+  params.dir = parameters.dirFromRoot;
   const server = page.varies ? serverVariables(visit, parameters.configuration) : undefined;
   try {
     return renderTemplateBytes(page.template, { records, params, server, url: visit.target }, { context: { timers } });

@@ -1,6 +1,5 @@
 import { realpathSync } from "node:fs";
 import { posix } from "node:path";
-import { LRUCache } from "lru-cache";
 import { TemplateError } from "../../runtime/errors.ts";
 import { ROLES } from "../dialects/cats/page.ts";
 import { statOf } from "../source/root.ts";
@@ -8,6 +7,7 @@ import { type Address, parseAddress, splitTarget, urlOf } from "./address.ts";
 import { explain } from "./debug/explain.ts";
 import { type Answer, contentAnswer, HTML, notFound, Refusal, statusAnswer, trimmed, type Visit } from "./exchange.ts";
 import { type Freshness, Rounds } from "./freshness.ts";
+import { KeptAnswers } from "./kept-answers.ts";
 import { type PageOptions, Pages } from "./pages.ts";
 import { isYes, Parameters } from "./parameters.ts";
 import { Plugins } from "./plugins/index.ts";
@@ -20,17 +20,9 @@ export interface SiteOptions extends PageOptions {
   readonly root: string;
   /** Gets the fault behind each 500, of which the visitor sees nothing. By default it goes to standard error. */
   readonly onError?: ((error: unknown, target: string) => void) | undefined;
-  readonly onWarning?: ((warning: TemplateError) => void) | undefined;
 }
 
-/** A page that depends only on its address and on files. */
-interface KeptAnswer {
-  readonly answer: Answer;
-  readonly sources: readonly Freshness[];
-}
-
-const KEPT_ANSWERS = 2000;
-const KEPT_BYTES = 16 << 20;
+const NAME_FILES: readonly string[] = [...ROLES, "dir", "file"];
 
 /** Everything between a request and its answer. The Node server, the `Request` handler and `export` all drive it. */
 export class Site {
@@ -39,14 +31,14 @@ export class Site {
   readonly #pages: Pages;
   readonly #plugins: Plugins;
   readonly #onError: NonNullable<SiteOptions["onError"]>;
-  readonly #kept = new LRUCache<string, KeptAnswer>({ max: KEPT_ANSWERS, maxSize: KEPT_BYTES });
+  readonly #kept = new KeptAnswers();
 
   /** `hidden` are the real paths of folders that do not count as part of the site. */
   constructor({ root, onError, onWarning, ...options }: SiteOptions, hidden: readonly string[] = []) {
     if (!statOf(root)?.isDirectory()) throw new TemplateError("not-found", `there is no folder "${root}"`);
     this.privacy = new Privacy(realpathSync.native(root), this.#rounds, hidden, options.encoding);
-    this.#pages = new Pages(this.privacy, this.#rounds, options);
     const warn = onWarning ?? ((warning: TemplateError): void => console.warn(warning.message));
+    this.#pages = new Pages(this.privacy, this.#rounds, { ...options, onWarning: warn });
     this.#plugins = new Plugins({ ...options, privacy: this.privacy, rounds: this.#rounds, warn });
     this.#onError = onError ?? ((error, target): void => console.error(`${target}:`, error));
   }
@@ -63,7 +55,7 @@ export class Site {
     }
     try {
       const kept = this.#kept.get(visit.target);
-      if (kept?.sources.every((source) => source.isFresh())) return trimmed(kept.answer, visit);
+      if (kept) return trimmed(kept, visit);
     } catch (error) {
       return this.#failure(error, visit);
     }
@@ -86,7 +78,7 @@ export class Site {
     const found = await this.#plugins.run(parameters);
     const timers = { templates: compiled - started, plugin: performance.now() - compiled };
     // A file that a query chose must pass the privacy rules again each time.
-    const choosesFiles = [...ROLES, "dir", "file"].some((parameter) => parameters.isChosen(parameter));
+    const choosesFiles = NAME_FILES.some((parameter) => parameters.isChosen(parameter));
     const repeats = !page.varies && !choosesFiles && !/^\s*r/i.test(parameters.get("sort") ?? "");
     const sources = repeats && found.sources ? [files, ...found.sources] : undefined;
     return { visit, parameters, page, records: found.records, timers, sources };
@@ -114,12 +106,8 @@ export class Site {
     }
     if (isYes(address.query.get("debug")) && isYes(prepared.parameters.stored("debug")?.value))
       return explain(prepared);
-    const body = render(prepared);
-    const answer = contentAnswer(HTML, body);
-    if (prepared.sources) {
-      const sources = [...prepared.sources, this.privacy.watch(found)];
-      this.#kept.set(visit.target, { answer, sources }, { size: body.length + visit.target.length });
-    }
+    const answer = contentAnswer(HTML, render(prepared));
+    if (prepared.sources) this.#kept.offer(visit.target, answer, [...prepared.sources, this.privacy.watch(found)]);
     return answer;
   }
 

@@ -32,6 +32,16 @@ test.each(["a.csv", "-"])("a large table streams from %s", (source) => {
   expect(stdout).toBe(Array.from({ length: ROWS }, (_, id) => `${id},`).join(""));
 });
 
+test("a template may count a large file and loop over it twice", () => {
+  const { cli } = project({
+    "twice.tpl": "{count($people)} {foreach $people as $p}{/foreach}{$p.id} {foreach $people as $q}{/foreach}{$q.id}",
+    "a.csv": LARGE,
+  });
+  const flags = ["twice.tpl", "--as", "people", "--data"];
+  expect(cli(["render", ...flags, "a.csv"])).toMatchObject({ stdout: `${ROWS} ${ROWS - 1} ${ROWS - 1}`, stderr: "" });
+  expect(cli(["render", ...flags, "-"], LARGE).stderr).toContain("save the data as a file");
+});
+
 test("a fault far into a stream has its line, and leaves the earlier output file alone", () => {
   const { node, path } = project({ "row.html": "%id%,", "a.csv": `${LARGE}1,2,3\n`, "out.txt": "old" });
   const { status, stderr } = node([CLI, ...RENDER, "--data", "a.csv", "--out", "out.txt"]);

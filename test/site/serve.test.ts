@@ -24,6 +24,11 @@ test.each(["compile", "interpret"])("a folder's page answers at both addresses (
   expect(await text("/stock/?plugin=null")).toBe("Shop[]");
 });
 
+test("a parameter may have any name", async () => {
+  const { text } = site({ ...SHOP, "t/page.html": "!constructor! !toString! !a!" });
+  expect(await text("/?__proto__=x&toString=y&a=<")).toBe("!constructor! y &lt;");
+});
+
 test("links to slices keep the address that was asked for", async () => {
   const { text } = site({ ...SHOP, "t/page.html": "#slicenext# !dir!" });
   expect(await text("/cats.php?dir=/stock")).toBe("/cats.php?dir=/stock&amp;limit=2,2 /stock");
@@ -33,7 +38,8 @@ test.each([0, 40])("every kind of change shows on the next request, %d ms after 
   const { text, write, root, status } = site({ ...SHOP, "stock/old/a.txt": "" });
   const after = async (change: () => void, target = "/stock/") => {
     await setTimeout(pause);
-    await text(target);
+    // From the second request on, the finished page is kept.
+    for (let request = 0; request < 3; request++) await text(target);
     change();
     return text(target);
   };
@@ -51,8 +57,11 @@ test("pages that print the clock, the visitor or a shuffle are made anew", async
   const rows = Array.from({ length: 30 }, (_, id) => id).join("\n");
   const { send, text, write } = site({ ...SHOP, "stock/stock.csv": `id\n${rows}` });
   await setTimeout(30);
+  await text("/stock/?sort=r&limit=30");
   expect(await text("/stock/?sort=r&limit=30")).not.toBe(await text("/stock/?sort=r&limit=30"));
   write({ "t/page.html": "$HTTP_USER_AGENT$" });
+  await setTimeout(30);
+  await text("/");
   for (const [agent, printed] of [
     ["a", "a"],
     ["<b>", "&lt;b&gt;"],
@@ -60,6 +69,7 @@ test("pages that print the clock, the visitor or a shuffle are made anew", async
     expect(await (await send("/", { headers: { "user-agent": agent } })).text()).toBe(printed);
   }
   write({ "t/page.html": ":epochsecs:" });
+  await text("/");
   vi.useFakeTimers({ toFake: ["Date"], now: 5000 });
   const before = await text("/");
   vi.setSystemTime(9000);
@@ -141,6 +151,15 @@ test.each([
   expect(errors).toEqual([expect.stringMatching(cause)]);
   write(SHOP);
   expect(await text("/stock/")).toContain("008:pan");
+});
+
+test("a reserved name in capitals is not passed over in silence", async () => {
+  const warnings = [];
+  const files = { "cats.ini": "PAGE=p.html", "p.html": "", "a/cats.ini": "page=/p.html\nLIMIT=5" };
+  const { status, errors } = site(files, { onWarning: ({ message }) => warnings.push(message) });
+  expect([await status("/"), await status("/a/")]).toEqual([500, 200]);
+  expect(errors).toEqual([expect.stringMatching(/^cats.ini:1:.*PAGE/)]);
+  expect(warnings).toEqual([expect.stringMatching(/^a\/cats.ini:2:.*LIMIT/)]);
 });
 
 test("templates and cats.ini may be saved with a mark, in UTF-16 or in a named code page", async () => {

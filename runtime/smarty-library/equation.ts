@@ -1,5 +1,6 @@
 import { fail } from "../errors.ts";
 import { exceeded, limit } from "../limits.ts";
+import { toBool } from "../php/numbers.ts";
 import { toText } from "../text.ts";
 
 /** A number, a variable's name, or an operator or function with its operands. */
@@ -70,5 +71,5 @@ function parseTokens(tokens: readonly string[]): Term {
 /** Pure, so a constant equation is parsed while compiling. Null where Smarty would warn and print nothing. */
 export function parseEquation(equation: unknown): Term | null {
   const tokens = toText(equation).replace(/\s/g, "").match(TOKEN) ?? [];
-  return isAdmitted(tokens) ? parseTokens(tokens) : null;
+  return toBool(equation) && isAdmitted(tokens) ? parseTokens(tokens) : null;
 }

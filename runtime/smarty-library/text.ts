@@ -31,9 +31,9 @@ function withoutLastWord(text: string): string {
   return text.slice(0, end);
 }
 
+/** A line break at the very end does not count as the last whitespace. */
 function toWordBoundary(text: string): string {
-  const keepsNewline = text.endsWith("\n") && SPACE.test(text.slice(0, -1));
-  return keepsNewline ? `${withoutLastWord(text.slice(0, -1))}\n` : withoutLastWord(text);
+  return withoutLastWord(text.endsWith("\n") ? text.slice(0, -1) : text);
 }
 
 export function truncate(

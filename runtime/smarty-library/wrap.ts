@@ -10,31 +10,29 @@ import { indent, SPACE, strip } from "./text.ts";
 
 const AROUND_SPACES = /((?:[^\S\ufeff]|[\x85\u180e]))/;
 
-/** Unlike PHP's function, it counts characters, breaks at any whitespace and drops the whitespace at a break. */
+/** Unlike PHP's function, it counts characters, breaks at any whitespace and drops the whitespace beyond the width. */
 export function wordwrap(value: unknown, length: unknown = 80, end: unknown = "\n", cut: unknown = false): string {
   const width = toNumber(length);
   const lineBreak = toText(end);
   const tokens = stringArg(value).split(AROUND_SPACES).filter(Boolean);
   let result = "";
-  let spaces = "";
+  // Held back, since a break takes its place.
+  let space = "";
   let column = 0;
   for (const token of toBool(cut) ? tokens.flatMap((word) => mb_str_split(word, width)) : tokens) {
     const size = mb_strlen(token);
-    column += size;
-    if (SPACE.test(token)) {
-      spaces += token;
-      if (token === "\n" && column <= width) column = 0;
-      continue;
-    }
-    if (column > width) {
-      spaces = result === "" ? "" : lineBreak;
-      column = size;
-    }
-    result += spaces + token;
-    spaces = "";
+    const isSpace = SPACE.test(token);
+    const startsLine = column === 0 && !isSpace && result !== "";
+    const overflows = column + size > width && !startsLine;
+    if (!overflows) result += space;
+    else if (!isSpace && result !== "") result += lineBreak;
+    if (overflows && !isSpace) column = size;
+    else column = token === "\n" && !overflows ? 0 : column + size;
+    if (!isSpace) result += token;
+    space = isSpace ? token : "";
     if (result.length > 65_536) checkLength(result.length);
   }
-  return result + spaces;
+  return result + space;
 }
 
 const EMAIL_WIDTH = 72;

@@ -24,12 +24,12 @@ function lowerEscape(args: readonly ir.Expression[]): ir.Expression {
   const escaper = escaperOf(args);
   if (escaper) return ir.core.escaped(ir.core.toText(value), escaper);
   if (modeOf(args) === "url") return library.escapeUrl(value);
-  return library.escapeAs(value, modeOf(args) === "force" ? "html" : mode, ...rest);
+  return library.escapeAs(value, modeOf(args) === "force" ? "html" : mode, ...rest.slice(0, 2));
 }
 
 export const ESCAPE: Modifier = {
   minArgs: 1,
-  maxArgs: 4,
+  maxArgs: Number.POSITIVE_INFINITY,
   lower: lowerEscape,
   isEscaped: (args) => FINAL_MODES.includes(modeOf(args)),
   isAutomatic: (args) => modeOf(args) === "html",
@@ -52,4 +52,4 @@ function lowerUnescape([value, mode]: readonly ir.Expression[]): ir.Expression {
   }
 }
 
-export const UNESCAPE: Modifier = { minArgs: 1, maxArgs: 3, lower: lowerUnescape };
+export const UNESCAPE: Modifier = { minArgs: 1, maxArgs: Number.POSITIVE_INFINITY, lower: lowerUnescape };

@@ -9,8 +9,9 @@ const ANY = Number.POSITIVE_INFINITY;
 
 type Lowering = (...args: ir.Expression[]) => ir.Expression;
 
-function modifier(minArgs: number, maxArgs: number, lower: Lowering): Modifier {
-  return { minArgs, maxArgs, lower: (args) => lower(...args) };
+/** As in Smarty, arguments beyond the first `used` are ignored. */
+function modifier(minArgs: number, used: number, lower: Lowering): Modifier {
+  return { minArgs, maxArgs: ANY, lower: (args) => lower(...args.slice(0, used)) };
 }
 
 /** Casts each argument first, as Smarty does where PHP would refuse it. */
@@ -114,7 +115,7 @@ function phpModifiers(): [string, Modifier][] {
   const names = new Set(`${UNCHANGED_FUNCTIONS} ${REGISTERED_FUNCTIONS}`.split(/\s+/));
   return [...ir.PHP_FUNCTIONS]
     .filter(([name]) => names.has(name))
-    .map(([name, { minArgs, maxArgs }]) => [name, modifier(minArgs, maxArgs, Reflect.get(php, name))]);
+    .map(([name, { minArgs, maxArgs }]) => [name, { ...modifier(minArgs, maxArgs, Reflect.get(php, name)), maxArgs }]);
 }
 
 /** Smarty's own modifiers, and PHP's functions. Those that are part of the language, such as `default`, are not here. */

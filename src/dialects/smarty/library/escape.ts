@@ -14,17 +14,17 @@ function modeOf([, mode, ...rest]: readonly ir.Expression[]): ir.Constant {
 }
 
 function escaperOf(args: readonly ir.Expression[]): ir.RuntimeExport | undefined {
-  const mode = modeOf(args);
-  if (mode === "javascript") return library.javascript;
-  return (mode === "html" || mode === "force") && constantOr(args[3], true) === true ? ir.core.html : undefined;
+  return modeOf(args) === "html" && constantOr(args[3], true) === true ? ir.core.html : undefined;
 }
 
+/** Only the plain `escape` spares a `raw` value: markup still needs escaping for a script or a URL. */
 function lowerEscape(args: readonly ir.Expression[]): ir.Expression {
-  const [value, mode, ...rest] = args;
-  const escaper = escaperOf(args);
-  if (escaper) return ir.core.escaped(ir.core.toText(value), escaper);
-  if (modeOf(args) === "url") return library.escapeUrl(value);
-  return library.escapeAs(value, modeOf(args) === "force" ? "html" : mode, ...rest.slice(0, 2));
+  const [value, given, ...rest] = args;
+  const mode = modeOf(args);
+  if (escaperOf(args)) return ir.core.escaped(value, ir.core.html);
+  if (mode === "javascript") return ir.core.escaped(ir.core.toText(value), library.javascript);
+  if (mode === "url") return library.escapeUrl(value);
+  return library.escapeAs(value, mode === "force" ? "html" : (given ?? "html"), ...rest.slice(0, 2));
 }
 
 export const ESCAPE: Modifier = {

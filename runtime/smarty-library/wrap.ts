@@ -22,8 +22,7 @@ export function wordwrap(value: unknown, length: unknown = 80, end: unknown = "\
   for (const token of toBool(cut) ? tokens.flatMap((word) => mb_str_split(word, width)) : tokens) {
     const size = mb_strlen(token);
     const isSpace = SPACE.test(token);
-    const startsLine = column === 0 && !isSpace && result !== "";
-    const overflows = column + size > width && !startsLine;
+    const overflows = column + size > width;
     if (!overflows) result += space;
     else if (!isSpace && result !== "") result += lineBreak;
     if (overflows && !isSpace) column = size;

@@ -11,7 +11,7 @@ interface Counter {
   variable: string;
 }
 
-export interface CounterStep {
+interface CounterStep {
   readonly text: string;
   readonly count: number;
   /** The variable to set, which a counter remembers from tag to tag; or "". */

@@ -7,7 +7,7 @@ import { isNumeric, toBool, toInt } from "../php/numbers.ts";
 import type { Attributes } from "./attributes.ts";
 import type { Term } from "./equation.ts";
 
-type Operation = readonly [calculate: (...operands: unknown[]) => unknown, least: number, most: number];
+type Operation = readonly [apply: (...operands: unknown[]) => unknown, least: number, most: number];
 
 function buildOperations(): ReadonlyMap<string, Operation> {
   const { abs, acos, acosh, asin, asinh, atan, atanh, ceil, cos, cosh, deg2rad, exp, floor } = math;
@@ -37,8 +37,8 @@ function buildOperations(): ReadonlyMap<string, Operation> {
   };
   const binary = { "+": add, "-": subtract, "*": multiply, "/": divide, "%": modulo, "^": bitXor, pow: math.pow };
   return new Map<string, Operation>([
-    ...Object.entries(unary).map(([name, calculate]): [string, Operation] => [name, [calculate, 1, 1]]),
-    ...Object.entries(binary).map(([name, calculate]): [string, Operation] => [name, [calculate, 2, 2]]),
+    ...Object.entries(unary).map(([name, apply]): [string, Operation] => [name, [apply, 1, 1]]),
+    ...Object.entries(binary).map(([name, apply]): [string, Operation] => [name, [apply, 2, 2]]),
     ["log", [math.log, 1, 2]],
     ["max", [math.max, 1, Number.POSITIVE_INFINITY]],
     ["min", [math.min, 1, Number.POSITIVE_INFINITY]],
@@ -67,10 +67,10 @@ export function unknownName(term: Term, variables: Attributes): string | undefin
 function evaluate(term: Term, variables: Attributes): unknown {
   if (typeof term !== "object") return typeof term === "number" ? term : variables[term];
   const { operation: name, operands } = term;
-  const [calculate, least = 0, most = 0] = operationNamed(name) ?? [];
+  const [apply, least = 0, most = 0] = operationNamed(name) ?? [];
   if (operands.length < least || operands.length > most)
     fail("bad-argument", `${name}() cannot take ${operands.length} values`);
-  return calculate?.(...operands.map((operand) => evaluate(operand, variables)));
+  return apply?.(...operands.map((operand) => evaluate(operand, variables)));
 }
 
 /** Undefined, as Smarty prints nothing, for a faulty equation or a variable that is not a number. */

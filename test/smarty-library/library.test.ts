@@ -45,10 +45,9 @@ describe("modifiers", () => {
   });
 
   test("date_format uses the zone and the clock of the render", () => {
+    const root = project({ "page.tpl": "{'now'|date_format:'%F %R'} {$d|date_format:'H:i'}" }).folder;
     const options = { timeZone: "Asia/Tokyo", now: new Date("2024-12-31T20:00:00Z") };
-    expect(render("{'now'|date_format:'%F %R'} {$d|date_format:'H:i'}", { d: new Date(0) }, options)).toBe(
-      "2025-01-01 05:00 09:00",
-    );
+    expect(createEngine({ root }).render("page.tpl", { d: new Date(0) }, options)).toBe("2025-01-01 05:00 09:00");
   });
 
   test("a line break gives way to wordwrap's own before a word that is too long", () => {
@@ -137,8 +136,8 @@ describe("{html_image}", () => {
     ["JPEG", "ffd8 ffe0 0004 0000 ffc2 0011 08 0002 012c"],
     ["lossy WebP", "52494646 00000000 57454250 56503820 00000000 000000 9d012a 2c01 0200"],
     ["lossless WebP", "52494646 00000000 57454250 5650384c 00000000 2f 2b410000"],
-    ["extended WebP", "52494646 00000000 57454250 56503858 0a000000 00000000 2b0100 010000"],
-  ])("measures a %s under the root", (_, hex) => {
+    ["VP8X WebP", "52494646 00000000 57454250 56503858 0a000000 00000000 2b0100 010000"],
+  ])("measures a %s file under the root", (_, hex) => {
     const page = renderAll({ "page.tpl": "{html_image file='/img/a'}", "img/a": header(hex) });
     expect(page).toBe('<img src="/img/a" alt="" width="300" height="2" />');
   });

@@ -6,7 +6,7 @@ import type { FunctionCall } from "./types.ts";
 // What the lowerings of the function tags share.
 
 /** Whether the template alone decides the value. */
-export function isWritten(value: ir.Expression): boolean {
+function isWritten(value: ir.Expression): boolean {
   if (value.kind === "list") return value.items.every(isWritten);
   if (value.kind === "record") return value.entries.every(([, item]) => isWritten(item));
   if (value.kind === "call") return value.callee.traits.pure === true && value.args.every(isWritten);

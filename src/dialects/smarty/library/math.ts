@@ -10,6 +10,7 @@ const OWN_ATTRIBUTES: readonly string[] = ["equation", "format", "assign"];
 export function lowerMath(call: FunctionCall): ir.Expression {
   expectOneOf(call, "equation");
   const equation = call.attributes.get("equation");
+  const format = call.attributes.get("format");
   const variables = [...call.attributes].filter(([name]) => !OWN_ATTRIBUTES.includes(name));
   if (equation?.kind === "literal") {
     const term = parseEquation(equation.value);
@@ -17,10 +18,6 @@ export function lowerMath(call: FunctionCall): ir.Expression {
     if (term === null) warn(call, "{math} does not allow this equation");
     if (unknown) warn(call, `"${unknown}" is neither an attribute nor a function that {math} allows`);
   }
-  const result = library.calculate(
-    library.parseEquation(equation),
-    ir.record(variables),
-    call.attributes.get("format"),
-  );
-  return printOrAssign(call, result, (value) => escapedUnlessWritten(call, value, "format"));
+  const result = library.calculate(library.parseEquation(equation), ir.record(variables), ...(format ? [format] : []));
+  return printOrAssign(call, result, (value) => (format ? escapedUnlessWritten(call, value, "format") : value));
 }

@@ -7,6 +7,7 @@ export { raw } from "../runtime/text.ts";
 export { type BuildOptions, type BuildResult, build } from "./build/build.ts";
 export { type CompileOptions, type CompileResult, compile } from "./build/compile.ts";
 export type { DialectName } from "./dialects/index.ts";
+export type { PaxContext } from "./dialects/pax/index.ts";
 export { createEngine, type Engine } from "./engine/engine.ts";
 export { fileStore } from "./engine/file-store.ts";
 export type { EngineOptions } from "./engine/loader.ts";

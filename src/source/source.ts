@@ -68,3 +68,17 @@ export function tagOf(span: Span): string {
     .map(({ file, line, column }) => `${file}:${line}:${column}`)
     .join("\n");
 }
+
+export function textOf({ source, start, end }: Span): string {
+  return source.text.slice(start, end);
+}
+
+/** `start` and `end` count from the span's start. */
+export function partOf(span: Span, start: number, end: number = start): Span {
+  return { ...span, start: span.start + start, end: span.start + end };
+}
+
+/** A regular expression that matches this text. */
+export function quotePattern(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
+}

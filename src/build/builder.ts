@@ -33,14 +33,21 @@ interface Built extends Pick<Attempt, "files" | "warnings"> {
   /** Everything but files that the outputs depend on. */
   readonly settings: string;
   readonly plugins: Plugins;
-  readonly outputs: Outputs;
+  readonly outputs: readonly EncodedOutput[];
+}
+
+type EncodedOutput = readonly [path: string, contents: Buffer];
+
+/** Printed code is a rope of thousands of pieces, which every garbage collection would go through while it is kept. */
+function encode(outputs: Outputs): EncodedOutput[] {
+  return outputs.map(([path, contents]) => [path, Buffer.from(contents)]);
 }
 
 /** Builds a project. A later run compiles only the templates whose files, options or plug-ins have changed. */
 export class Builder {
   /** As of the last run that succeeded. */
   #published = new Map<string, Built>();
-  #written = new Map<string, string>();
+  #written = new Map<string, Buffer>();
   /** Also keeps the sound templates of a run that failed. */
   readonly #cache = new Map<string, Built>();
 
@@ -59,7 +66,7 @@ export class Builder {
     if (errors.length > 0) throw combineErrors(errors);
 
     this.#write(
-      new Map([...[...current.values()].flatMap(({ outputs }) => outputs), ...target.sharedOutputs(templates)]),
+      new Map([...[...current.values()].flatMap(({ outputs }) => outputs), ...encode(target.sharedOutputs(templates))]),
     );
     const compiled = templates.filter((name) => current.get(name) !== this.#published.get(name));
     const removed = [...this.#published.keys()].filter((name) => !current.has(name));
@@ -75,15 +82,21 @@ export class Builder {
     announce();
     const { outcome, files, warnings } = attemptTemplate(job, target.placement(job));
     if (outcome instanceof TemplateError) return outcome;
-    const built: Built = { settings, plugins: job.plugins, files, warnings, outputs: target.outputsOf(job, outcome) };
+    const built: Built = {
+      settings,
+      plugins: job.plugins,
+      files,
+      warnings,
+      outputs: encode(target.outputsOf(job, outcome)),
+    };
     this.#cache.set(job.name, built);
     return built;
   }
 
   /** Removes only what this builder wrote for a template that is gone. */
-  #write(outputs: Map<string, string>): void {
+  #write(outputs: Map<string, Buffer>): void {
     for (const [path, contents] of outputs) {
-      if (this.#written.get(path) !== contents || !statOf(path)) writeWhole(path, contents);
+      if (!this.#written.get(path)?.equals(contents) || !statOf(path)) writeWhole(path, contents);
     }
     for (const path of this.#written.keys()) {
       if (!outputs.has(path) && !path.endsWith("package.json")) rmSync(path, { force: true });

@@ -45,24 +45,24 @@ export class Project {
   }
 
   optionsFor(name: string): ProjectOptions {
-    const { options, overrides = [] } = this.config ?? {};
-    const route = overrides.length > 0 ? this.#routeFromConfig(name) : "";
-    const matching = overrides.filter(({ matches }) => matches(route)).map((override) => override.options);
+    const { options, rules = [] } = this.config ?? {};
+    const route = rules.length > 0 ? this.#routeFromConfig(name) : "";
+    const matching = rules.filter(({ matches }) => matches(route)).map((rule) => rule.options);
     return mergeOptions([options ?? {}, ...matching, this.#given]);
   }
 
   /** Whether the file is taken for a template where `include` does not say. */
   isUsualTemplate(name: string): boolean {
-    return hasUsualEnding(name, this.optionsFor(name).dialect) || this.#isNamedByOverride(name);
+    return hasUsualEnding(name, this.optionsFor(name).dialect) || this.#isNamedByRule(name);
   }
 
   /** Whether the file is a template wherever it lies, since its ending or a glob of the config file says so. */
   isDeclaredTemplate(name: string): boolean {
-    return impliedDialect(name) !== undefined || hasUsualEnding(name, undefined) || this.#isNamedByOverride(name);
+    return impliedDialect(name) !== undefined || hasUsualEnding(name, undefined) || this.#isNamedByRule(name);
   }
 
-  #isNamedByOverride(name: string): boolean {
-    return (this.config?.overrides ?? []).some(
+  #isNamedByRule(name: string): boolean {
+    return (this.config?.rules ?? []).some(
       ({ options, matchesEnding }) => options.dialect && matchesEnding(this.#routeFromConfig(name)),
     );
   }

@@ -5,15 +5,33 @@ import { printable } from "./format-fault.ts";
 
 type Language = "javascript" | "typescript";
 
-interface Typing {
-  readonly module: string;
-  /** A type with a member for each kind of plug-in. */
+/** How one kind of plug-in is called. */
+interface Signature {
+  /** Of the whole table. */
   readonly type: string;
-  /** The parameters that each kind is called with. */
-  readonly parameters: Readonly<Record<string, string>>;
+  readonly parameters: string;
 }
 
-const TYPINGS: Partial<Record<DialectName, Typing>> = {};
+const ANY_ARGUMENTS: Signature = { type: "Record<string, (...args: unknown[]) => unknown>", parameters: "...args" };
+const ON_A_VALUE: Signature = { ...ANY_ARGUMENTS, parameters: "value, ...args" };
+
+/** By dialect and kind. */
+const SIGNATURES: Partial<Record<DialectName, Readonly<Record<string, Signature>>>> = {
+  smarty: {
+    modifiers: ON_A_VALUE,
+    functions: { type: 'import("ninelives/smarty").SmartyPlugins["functions"]', parameters: "params, template" },
+    blocks: { type: 'import("ninelives/smarty").SmartyPlugins["blocks"]', parameters: "params, content, template" },
+  },
+  ezp: {
+    operators: { ...ANY_ARGUMENTS, parameters: "input, ...args" },
+    functions: { ...ANY_ARGUMENTS, parameters: "parameters, page" },
+    blocks: { ...ANY_ARGUMENTS, parameters: "parameters, content, page" },
+  },
+  tbs: {
+    functions: ON_A_VALUE,
+    operations: { type: 'Record<string, import("ninelives/tbs").OnOperation>', parameters: "value, operation" },
+  },
+};
 
 /** Characters of a template's line that are quoted. */
 const QUOTED = 90;
@@ -33,15 +51,11 @@ export function pluginSkeleton(plugins: readonly MissingPlugin[], language: Lang
 
 function tableOf(kind: string, plugins: readonly MissingPlugin[], language: Language): string {
   const [dialect, ...otherDialects] = new Set(plugins.map((plugin) => plugin.dialect));
-  const typing = dialect && otherDialects.length === 0 ? TYPINGS[dialect] : undefined;
-  const parameters = typing?.parameters[kind];
-  const type =
-    typing && parameters !== undefined
-      ? `import("${typing.module}").${typing.type}["${kind}"]`
-      : "Record<string, (...args: unknown[]) => unknown>";
+  const known = dialect && otherDialects.length === 0 ? SIGNATURES[dialect]?.[kind] : undefined;
+  const { type, parameters } = known ?? ANY_ARGUMENTS;
   const head =
     language === "typescript" ? `export const ${kind}: ${type}` : `/** @type {${type}} */\nexport const ${kind}`;
-  return `${head} = {\n${plugins.map((plugin) => methodOf(plugin, parameters ?? "...args")).join("\n")}};\n`;
+  return `${head} = {\n${plugins.map((plugin) => methodOf(plugin, parameters)).join("\n")}};\n`;
 }
 
 function methodOf({ kind, name, uses }: MissingPlugin, parameters: string): string {

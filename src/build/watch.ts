@@ -42,6 +42,6 @@ export async function watchProject(current: () => Project, rebuild: () => Promis
 }
 
 function pathsOf({ roots, config, options }: Project): string[] {
-  const layers = [options, ...(config?.overrides ?? []).map((override) => override.options)];
+  const layers = [options, ...(config?.rules ?? []).map((rule) => rule.options)];
   return [...roots, config?.path, ...layers.map(pluginPathOf)].filter((path) => path !== undefined);
 }

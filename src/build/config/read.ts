@@ -18,11 +18,11 @@ export const CONFIG_NAME = "ninelives.config.json";
 export interface Config {
   readonly path: string;
   readonly options: ProjectOptions;
-  readonly overrides: readonly Override[];
+  readonly rules: readonly Rule[];
 }
 
 /** Its matchers take a path from the config file's folder. */
-export interface Override {
+export interface Rule {
   readonly options: ProjectOptions;
   readonly matches: Matcher;
   /** Whether a glob that spells an ending matches, as `*.eml` does and `mail/**` does not. */
@@ -68,11 +68,10 @@ export function readConfig(path: string): Config {
       members.flatMap((member) => attempt(member.json, () => [member.key, readOption(member, kinds, dirname(path))])),
     );
 
-  const readOverride = (entry: Json): Override => {
-    const members = entry.members ?? badOption("each of the overrides must be an object");
-    const { files, ...options } = optionsOf(members, OVERRIDE_KINDS) as ProjectOptions & { files?: string | string[] };
-    if (!members.some(({ key }) => key === "files"))
-      badOption('this override has no "files"', 'add "files": "mail/**"');
+  const readRule = (entry: Json): Rule => {
+    const members = entry.members ?? badOption("each of the rules must be an object");
+    const { files, ...options } = optionsOf(members, RULE_KINDS) as ProjectOptions & { files?: string | string[] };
+    if (!members.some(({ key }) => key === "files")) badOption('this rule has no "files"', 'add "files": "mail/**"');
     // As in .gitignore, a glob without a slash matches at any depth.
     const globs = [files ?? []].flat().map((glob) => (glob.includes("/") ? glob : glob.replace(/^!?/, "$&**/")));
     const withEnding = globs.filter((glob) => glob.startsWith("!") || /\.[^/*]+$/.test(glob));
@@ -80,11 +79,11 @@ export function readConfig(path: string): Config {
   };
 
   if (!json.members) throw errorAt(json.span, "bad-option", "the configuration must be an object");
-  const { overrides: _, ...options } = optionsOf(json.members, TOP_KINDS) as ProjectOptions & { overrides?: unknown };
-  const entries = json.members.find(({ key }) => key === "overrides")?.json.items ?? [];
-  const overrides = entries.flatMap((entry) => attempt(entry, () => readOverride(entry)));
+  const { rules: _, ...options } = optionsOf(json.members, TOP_KINDS) as ProjectOptions & { rules?: unknown };
+  const entries = json.members.find(({ key }) => key === "rules")?.json.items ?? [];
+  const rules = entries.flatMap((entry) => attempt(entry, () => readRule(entry)));
   if (errors.length > 0) throw combineErrors(errors);
-  return { path, options, overrides };
+  return { path, options, rules };
 }
 
 type Kinds = Readonly<Record<string, ValueKind>>;
@@ -92,9 +91,9 @@ type Kinds = Readonly<Record<string, ValueKind>>;
 const TOP_KINDS: Kinds = {
   ...PROJECT_OPTIONS,
   ...TEMPLATE_OPTIONS,
-  overrides: { expected: "a list of objects", accepts: Array.isArray },
+  rules: { expected: "a list of objects", accepts: Array.isArray },
 };
-const OVERRIDE_KINDS: Kinds = { files: TEXT_OR_TEXTS, ...TEMPLATE_OPTIONS };
+const RULE_KINDS: Kinds = { files: TEXT_OR_TEXTS, ...TEMPLATE_OPTIONS };
 
 function readOption({ key, keySpan, json: { value } }: JsonMember, kinds: Kinds, folder: string): unknown {
   const kind = Object.hasOwn(kinds, key) ? kinds[key] : undefined;

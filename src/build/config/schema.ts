@@ -20,6 +20,16 @@ const OBJECT: ValueKind = {
   accepts: (value: unknown): boolean => typeof value === "object" && value !== null && !Array.isArray(value),
 };
 
+const FLAG: ValueKind = { expected: "true or false", accepts: (value: unknown): boolean => typeof value === "boolean" };
+const NUMBER: ValueKind = { expected: "a number", accepts: Number.isFinite };
+
+function oneOf(...choices: readonly unknown[]): ValueKind {
+  return {
+    expected: `one of ${choices.map((choice) => JSON.stringify(choice)).join(", ")}`,
+    accepts: (value: unknown): boolean => choices.includes(value),
+  };
+}
+
 /** What applies to the whole project, and so cannot be set per glob. */
 export const PROJECT_OPTIONS = {
   root: TEXT_OR_TEXTS,
@@ -28,7 +38,10 @@ export const PROJECT_OPTIONS = {
   exclude: TEXTS,
 } satisfies Partial<Record<keyof ProjectOptions, ValueKind>>;
 
-export const TEMPLATE_OPTIONS = {
+type PerTemplate = Exclude<keyof ProjectOptions, keyof typeof PROJECT_OPTIONS>;
+
+/** An option that a language gains does not type-check until it is listed here. */
+export const TEMPLATE_OPTIONS: Record<PerTemplate, ValueKind> & Record<string, ValueKind> = {
   dialect: TEXT,
   escape: TEXT,
   delimiters: TEXTS,
@@ -36,4 +49,37 @@ export const TEMPLATE_OPTIONS = {
   encoding: TEXT,
   timeZone: TEXT,
   limits: OBJECT,
-} satisfies Partial<Record<Exclude<keyof ProjectOptions, keyof typeof PROJECT_OPTIONS>, ValueKind>>;
+  // Smarty, and PAX for the last two
+  autoLiteral: FLAG,
+  defaultModifiers: TEXTS,
+  configDirs: TEXTS,
+  rootNames: TEXTS,
+  nocache: TEXTS,
+  caching: oneOf(true, false, "includes"),
+  cacheLifetime: NUMBER,
+  // TinyButStrong
+  tplFrms: OBJECT,
+  prmCombo: OBJECT,
+  blockAlias: OBJECT,
+  parallelConf: OBJECT,
+  includePath: TEXTS,
+  attDelim: oneOf('"', "'", false),
+  protect: FLAG,
+  // IT, Sigma and PHPLIB
+  unknowns: oneOf("remove", "keep", "comment"),
+  charset: TEXT,
+  // eZ Components
+  trimWhitespace: FLAG,
+  disableCache: FLAG,
+  // eZ Publish
+  designs: TEXTS,
+  overrides: {
+    expected: "a file's name or a list of objects",
+    accepts: (value: unknown): boolean => isText(value) || (Array.isArray(value) && value.every(OBJECT.accepts)),
+  },
+  locales: TEXTS,
+  translations: TEXTS,
+  // PAX
+  scripts: FLAG,
+  project: TEXT,
+};

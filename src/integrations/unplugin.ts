@@ -68,7 +68,8 @@ export const unplugin: UnpluginInstance<ImportOptions | undefined, false> = crea
           for (const path of absent) native.loaderContext?.addMissingDependency(path);
           for (const path of folders) native.loaderContext?.addContextDependency(path);
         } else if (isServing) inputsById.set(id, loaded);
-        else for (const path of [...absent, ...folders]) this.addWatchFile(path);
+        // esbuild is told of folders when it resolves the index; here it would take them for files.
+        else for (const path of framework === "esbuild" ? absent : [...absent, ...folders]) this.addWatchFile(path);
 
         for (const warning of loaded.warnings) this.warn(warning);
         if (loaded.errors.length > 0) this.error(loaded.errors.join("\n\n"));

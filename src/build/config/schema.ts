@@ -65,6 +65,10 @@ export const TEMPLATE_OPTIONS: Record<PerTemplate, ValueKind> & Record<string, V
   includePath: TEXTS,
   attDelim: oneOf('"', "'", false),
   protect: FLAG,
+  noerr: FLAG,
+  methodsAllowed: FLAG,
+  fctPrefix: TEXT,
+  varPrefix: TEXT,
   // IT, Sigma and PHPLIB
   unknowns: oneOf("remove", "keep", "comment"),
   charset: TEXT,

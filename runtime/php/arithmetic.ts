@@ -28,7 +28,9 @@ export function multiply(left: unknown, right: unknown): number {
 }
 
 export function divide(left: unknown, right: unknown): number {
-  const quotient = toNumber(left) / (toNumber(right) || fail("arithmetic", "division by zero"));
+  const dividend = toNumber(left);
+  const divisor = toNumber(right);
+  const quotient = divisor === 0 ? fail("arithmetic", "division by zero") : dividend / divisor;
   return quotient === 0 ? withoutIntegerSign(quotient, left, right) : quotient;
 }
 

@@ -103,6 +103,11 @@ describe("numbers", () => {
     expect(php.sprintf("%d %x", "9223372036854775807", -1)).toBe("9223372036854775807 ffffffffffffffff");
   });
 
+  test("can be divided by NAN, but not by zero", () => {
+    expect(php.divide(1, Number.NaN)).toBeNaN();
+    expect(thrownBy(() => php.divide(1, "0.0")).code).toBe("arithmetic");
+  });
+
   test("have a negative zero only as floats", () => {
     expect([php.ceil(-0.5), php.multiply(0, -1), php.multiply(0, -1.5)].map(toText)).toEqual(["-0", "0", "-0"]);
   });

@@ -1,4 +1,4 @@
-import { posix } from "node:path";
+import { join, posix } from "node:path";
 import { REQUEST_WORDS } from "../../runtime/cats/request.ts";
 import { TIME_WORDS } from "../../runtime/cats/time.ts";
 import type { TemplateError } from "../../runtime/errors.ts";
@@ -10,6 +10,7 @@ import { Compilation, combineErrors } from "../engine/compilation.ts";
 import { TrackedFiles } from "../engine/files.ts";
 import { type Backend, defaultBackend, instantiate } from "../engine/instantiate.ts";
 import { type ResolvedOptions, resolveOptions, type TemplateOptions } from "../engine/options.ts";
+import { statOf } from "../source/root.ts";
 import { Source } from "../source/source.ts";
 import { type Cached, FileCache, type Rounds } from "./freshness.ts";
 import type { Parameters } from "./parameters.ts";
@@ -62,7 +63,11 @@ export class Pages {
     });
     return this.#compiled.get(JSON.stringify([parameters.folder, chosen]), () => {
       const files = this.#newFiles();
-      return { value: this.#compile(parameters.folder, chosen, files), files };
+      const value = this.#compile(parameters.folder, chosen, files);
+      // A folder's own `cats.ini` goes when the folder goes. Without one, the folder itself is watched.
+      if (files.find(posix.join(parameters.folder, INI_NAME))) return { value, files };
+      const path = join(this.#privacy.root, parameters.folder);
+      return { value, files: { isFresh: (): boolean => statOf(path)?.isDirectory() === true && files.isFresh() } };
     });
   }
 

@@ -15,7 +15,7 @@ import { parseIni } from "../dialects/cats/ini.ts";
 import { decode, markedEncoding, withoutMark } from "../source/decode.ts";
 import { isInside, relativeName, statOf } from "../source/root.ts";
 import { Source } from "../source/source.ts";
-import { FileCache, type Freshness, type Rounds, Stamps } from "./freshness.ts";
+import { FileCache, type Rounds, Stamps } from "./freshness.ts";
 
 // The one gate between a visitor and the site's files: what is served, listed, or read on a query's say passes here.
 
@@ -45,7 +45,6 @@ export class Privacy {
   readonly #rounds: Rounds;
   readonly #hidden: readonly string[];
   readonly #encoding: string;
-  readonly #folders: FileCache<undefined>;
   readonly #pluginFolders: FileCache<readonly PluginFolder[]>;
 
   /** `root` and the `hidden` folders are real paths. */
@@ -54,7 +53,6 @@ export class Privacy {
     this.#rounds = rounds;
     this.#hidden = hidden;
     this.#encoding = encoding;
-    this.#folders = new FileCache(rounds, 1000);
     this.#pluginFolders = new FileCache(rounds, 1000);
   }
 
@@ -73,15 +71,6 @@ export class Privacy {
     const isJournal = JOURNAL.test(path) && isDatabase(path.replace(JOURNAL, ""));
     if (isJournal || isDatabase(path, stats) || this.#isPlugin(realName, path)) return undefined;
     return { name, path, stats };
-  }
-
-  /** Fresh until the folder is changed, moved or removed. */
-  watch({ name }: SiteFile): Freshness {
-    return this.#folders.get(name, () => {
-      const files = new Stamps();
-      files.note(join(this.root, name));
-      return { value: undefined, files };
-    }).files;
   }
 
   /** What is public in a folder, by name. */

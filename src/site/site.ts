@@ -107,7 +107,7 @@ export class Site {
     if (isYes(address.query.get("debug")) && isYes(prepared.parameters.stored("debug")?.value))
       return explain(prepared);
     const answer = contentAnswer(HTML, render(prepared));
-    if (prepared.sources) this.#kept.offer(visit.target, answer, [...prepared.sources, this.privacy.watch(found)]);
+    if (prepared.sources) this.#kept.offer(visit.target, answer, prepared.sources);
     return answer;
   }
 

@@ -24,12 +24,13 @@ export function withSpan<Node extends js.BaseNode>(node: Node, span: Span): Node
   return { ...node, loc: locationOf(span) };
 }
 
+// U+2028 and U+2029 would shift line numbers, and `<!--` or `</script` would end an inline script.
+const UNSAFE = /[\u2028\u2029]|<(?=!--|\/script)/gi;
+const asEscape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+
 export function string(value: string, span?: Span): js.Literal {
-  // U+2028 and U+2029 would shift line numbers, and `<!--` or `</script` would end an inline script.
-  const raw = JSON.stringify(value).replace(
-    /[\u2028\u2029]|<(?=!--|\/script)/gi,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  const json = JSON.stringify(value);
+  const raw = json.search(UNSAFE) < 0 ? json : json.replace(UNSAFE, asEscape);
   return { type: "Literal", value, raw, loc: locationOf(span) };
 }
 

@@ -1,6 +1,6 @@
 import type * as js from "estree";
 import * as ir from "../ir/index.ts";
-import { visitExpression } from "../ir/walk.ts";
+import { operandsOf } from "../ir/walk.ts";
 import { type Span, tagOf } from "../source/source.ts";
 import * as b from "./estree.ts";
 import { ExpressionEmitter } from "./expression.ts";
@@ -107,7 +107,7 @@ class FunctionEmitter {
     const tag = tagOf(span);
     if (tag === this.#tag) return [];
     this.#tag = tag;
-    return [b.statement(markAt(span))];
+    return [b.statement(markAt(span, tag))];
   }
 
   /** For an expression that no statement can precede: the test of an `else if` or of a loop. */
@@ -245,12 +245,10 @@ class FunctionEmitter {
   }
 }
 
-function markAt(span: Span): js.Expression {
-  return b.assign(b.identifier("tag", span), b.string(tagOf(span)));
+function markAt(span: Span, tag: string = tagOf(span)): js.Expression {
+  return b.assign(b.identifier("tag", span), b.string(tag));
 }
 
 function canFail(node: ir.Expression): boolean {
-  let calls = false;
-  visitExpression(node, ({ kind }) => (calls ||= kind === "call" || kind === "member"));
-  return calls;
+  return node.kind === "call" || node.kind === "member" || operandsOf(node).some(canFail);
 }

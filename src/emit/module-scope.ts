@@ -20,14 +20,19 @@ export class ModuleScope {
   readonly constants: js.Statement[] = [];
   /** Grows while it is worked through. */
   readonly functions: PendingFunction[] = [];
+  readonly #importNames = new Map<ir.RuntimeExport, string>();
   readonly #hoisted = new Map<unknown, string>();
   readonly #functionNames: Record<Target, Map<ir.Routine, string>> = { text: new Map(), bytes: new Map() };
 
   import(source: ir.RuntimeExport, span?: Span): js.Identifier {
-    const key = `${source.module} ${source.name}`;
-    const entry = this.imports.get(key) ?? { source, local: this.names.fresh(source.name) };
-    this.imports.set(key, entry);
-    return b.identifier(entry.local, span);
+    let local = this.#importNames.get(source);
+    if (local === undefined) {
+      const key = `${source.module} ${source.name}`;
+      local = this.imports.get(key)?.local ?? this.names.fresh(source.name);
+      this.imports.set(key, { source, local });
+      this.#importNames.set(source, local);
+    }
+    return b.identifier(local, span);
   }
 
   call(builder: ir.CallBuilder, args: js.Expression[], span?: Span): js.Expression {

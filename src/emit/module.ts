@@ -44,7 +44,7 @@ export function emitModule(program: ir.Program, stored: StoredSettings, links: M
     params: string[],
   ): js.FunctionDeclaration => {
     const args = [settings, code, ...params.map((param) => b.identifier(param))];
-    return b.declareFunction(b.identifier(name), params, [b.returns(module.call(helper, args))]);
+    return b.declareFunction(b.identifier(name), params, [b.returns(module.call(helper, args, program.main.span))]);
   };
   const [defaultHelper, defaultCode] = program.binary ? [ir.core.gatherBytes, bytes] : [ir.core.renderText, text];
   const exports: TopLevel[] = [

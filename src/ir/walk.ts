@@ -5,7 +5,7 @@ import type { Block, Expression, Local, Program, Routine, Statement } from "./no
 export function operandsOf(node: Expression): readonly Expression[] {
   switch (node.kind) {
     case "member":
-      return [node.object, node.key, ...node.extra];
+      return node.extra.length > 0 ? [node.object, node.key, ...node.extra] : [node.object, node.key];
     case "field":
       return [node.object, node.key];
     case "list":
@@ -37,24 +37,48 @@ const NONE: readonly never[] = [];
 
 export type Rewrite = (node: Expression) => Expression;
 
+// A pass leaves most nodes as they are. The `map` functions hand those back rather than copy them.
+
+function mapAll<Item>(items: readonly Item[], rewrite: (item: Item) => Item): readonly Item[] {
+  let copy: Item[] | undefined;
+  for (let index = 0; index < items.length; index++) {
+    const item = rewrite(items[index] as Item);
+    if (item !== items[index]) copy ??= items.slice(0, index);
+    copy?.push(item);
+  }
+  return copy ?? items;
+}
+
 /** The node with each operand rewritten, in the order of evaluation. The target of an assignment is no operand. */
 export function mapOperands(node: Expression, rewrite: Rewrite): Expression {
-  const all = (nodes: readonly Expression[]): Expression[] => nodes.map((item) => rewrite(item));
   switch (node.kind) {
-    case "member":
-      return { ...node, object: rewrite(node.object), key: rewrite(node.key), extra: all(node.extra) };
-    case "field":
-      return { ...node, object: rewrite(node.object), key: rewrite(node.key) };
+    case "member": {
+      const object = rewrite(node.object);
+      const key = rewrite(node.key);
+      const extra = mapAll(node.extra, rewrite);
+      if (object === node.object && key === node.key && extra === node.extra) return node;
+      return { ...node, object, key, extra };
+    }
+    case "field": {
+      const object = rewrite(node.object);
+      const key = rewrite(node.key);
+      return object === node.object && key === node.key ? node : { ...node, object, key };
+    }
     case "list":
-    case "sequence":
-      return { ...node, items: all(node.items) };
+    case "sequence": {
+      const items = mapAll(node.items, rewrite);
+      return items === node.items ? node : { ...node, items };
+    }
     case "record":
       return { ...node, entries: node.entries.map(([key, value]) => [key, rewrite(value)] as const) };
     case "not":
       return { ...node, operand: rewrite(node.operand) };
     case "binary":
-    case "logical":
-      return { ...node, left: rewrite(node.left), right: rewrite(node.right) };
+    case "logical": {
+      const left = rewrite(node.left);
+      const right = rewrite(node.right);
+      return left === node.left && right === node.right ? node : { ...node, left, right };
+    }
     case "conditional":
       return {
         ...node,
@@ -62,10 +86,14 @@ export function mapOperands(node: Expression, rewrite: Rewrite): Expression {
         consequent: rewrite(node.consequent),
         alternate: rewrite(node.alternate),
       };
-    case "assign":
-      return { ...node, value: rewrite(node.value) };
-    case "call":
-      return { ...node, args: all(node.args) };
+    case "assign": {
+      const value = rewrite(node.value);
+      return value === node.value ? node : { ...node, value };
+    }
+    case "call": {
+      const args = mapAll(node.args, rewrite);
+      return args === node.args ? node : { ...node, args };
+    }
     case "literal":
     case "local":
     case "runtime":
@@ -108,8 +136,10 @@ export function blocksOf(node: Statement): readonly Block[] {
 export function mapParts(node: Statement, rewrite: Rewrite, block: (body: Block) => Block): Statement {
   switch (node.kind) {
     case "print":
-    case "evaluate":
-      return { ...node, value: rewrite(node.value) };
+    case "evaluate": {
+      const value = rewrite(node.value);
+      return value === node.value ? node : { ...node, value };
+    }
     case "if": {
       const branches = node.branches.map(({ span, test, body }) => ({ span, test: rewrite(test), body: block(body) }));
       return { ...node, branches, otherwise: block(node.otherwise) };
@@ -133,27 +163,43 @@ export function mapParts(node: Statement, rewrite: Rewrite, block: (body: Block)
 
 export const unchanged: Rewrite = (node) => node;
 
+/** As `body.flatMap(rewrite)`, which is many times slower. */
+export function mapBlock(body: Block, rewrite: (node: Statement) => Statement | Block): Block {
+  const result: Statement[] = [];
+  for (const node of body) {
+    const rewritten = rewrite(node);
+    if ("kind" in rewritten) result.push(rewritten);
+    else for (const part of rewritten) result.push(part);
+  }
+  return result;
+}
+
 /** Rewrites every statement, inner ones first, into any number of statements. */
 export function mapStatements(body: Block, rewrite: (node: Statement) => Statement | Block): Block {
-  const inner = (block: Block): Block => mapStatements(block, rewrite);
-  return body.flatMap((node) => rewrite(blocksOf(node).length > 0 ? mapParts(node, unchanged, inner) : node));
+  const step = (node: Statement): Statement | Block => rewrite(mapParts(node, unchanged, inner));
+  const inner = (block: Block): Block => mapBlock(block, step);
+  return inner(body);
 }
 
 export function visitStatements(body: Block, visit: (node: Statement) => void): void {
   for (const node of body) {
     visit(node);
+    if (node.kind === "text" || node.kind === "print") continue;
     for (const block of blocksOf(node)) visitStatements(block, visit);
   }
 }
 
 export function visitExpression(node: Expression, visit: (node: Expression) => void): void {
   visit(node);
-  for (const operand of operandsOf(node)) visitExpression(operand, visit);
+  if (node.kind === "local" || node.kind === "literal") return;
+  const operands = operandsOf(node);
+  for (let index = 0; index < operands.length; index++) visitExpression(operands[index] as Expression, visit);
 }
 
 export function visitExpressions(body: Block, visit: (node: Expression) => void): void {
   visitStatements(body, (statement) => {
-    for (const node of expressionsOf(statement)) visitExpression(node, visit);
+    if (statement.kind === "print") visitExpression(statement.value, visit);
+    else if (statement.kind !== "text") for (const node of expressionsOf(statement)) visitExpression(node, visit);
   });
 }
 

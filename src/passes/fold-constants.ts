@@ -3,7 +3,7 @@ import { RUNTIME_VERSION, type TemplateSettings } from "../../runtime/template.t
 import { isDroppable, typeOf } from "../ir/facts.ts";
 import * as ir from "../ir/index.ts";
 import { OPERATORS } from "../ir/operators.ts";
-import { countAssignments, mapOperands, mapParts } from "../ir/walk.ts";
+import { countAssignments, mapBlock, mapOperands, mapParts } from "../ir/walk.ts";
 
 /** A larger result is computed while rendering rather than stored in the module. */
 const LARGEST_CONSTANT = 4096;
@@ -36,7 +36,7 @@ export function foldConstants(routine: ir.Routine): ir.Block {
     return simplify(node);
   };
   const foldBlock = (body: ir.Block): ir.Block =>
-    body.flatMap((original) => {
+    mapBlock(body, (original) => {
       const node = mapParts(original, fold, foldBlock);
       return node.kind === "if" ? pruneBranches(node) : node;
     });

@@ -1,6 +1,14 @@
 import { isCallOf } from "../ir/facts.ts";
 import * as ir from "../ir/index.ts";
-import { countAssignments, expressionsOf, mapOperands, mapParts, operandsOf, visitStatements } from "../ir/walk.ts";
+import {
+  countAssignments,
+  expressionsOf,
+  mapBlock,
+  mapOperands,
+  mapParts,
+  operandsOf,
+  visitStatements,
+} from "../ir/walk.ts";
 
 interface LocalScope {
   readonly parent: ir.Expression;
@@ -38,7 +46,7 @@ export function localize(routine: ir.Routine): ir.Block {
   };
 
   const rewriteBlock = (body: ir.Block): ir.Block =>
-    body.flatMap((node) => {
+    mapBlock(body, (node) => {
       const local = creationOf(node)?.scope;
       const scope = local && scopes.get(local);
       if (!local || !scope) return mapParts(node, rewrite, rewriteBlock);

@@ -64,9 +64,8 @@ export function positionsOf(span: Span): Position[] {
 
 /** The form in which running code keeps its place; `locate` in the runtime reads it. */
 export function tagOf(span: Span): string {
-  return positionsOf(span)
-    .map(({ file, line, column }) => `${file}:${line}:${column}`)
-    .join("\n");
+  const { file, line, column } = span.source.position(span.start);
+  return `${file}:${line}:${column}${span.via ? `\n${tagOf(span.via)}` : ""}`;
 }
 
 export function textOf({ source, start, end }: Span): string {

@@ -24,16 +24,24 @@ export class Compilation implements Unit<DialectOptions> {
   readonly options: ResolvedOptions;
   readonly files: TrackedFiles;
   readonly hasCompiler: boolean;
+  readonly isStandalone: boolean;
   readonly errors: TemplateError[] = [];
   readonly warnings: TemplateError[] = [];
   readonly pluginUses: PluginUse[] = [];
   #depth = 0;
 
-  constructor(source: Source, options: ResolvedOptions, files: TrackedFiles, hasCompiler: boolean) {
+  constructor(
+    source: Source,
+    options: ResolvedOptions,
+    files: TrackedFiles,
+    hasCompiler: boolean,
+    isStandalone = false,
+  ) {
     this.source = source;
     this.options = options;
     this.files = files;
     this.hasCompiler = hasCompiler;
+    this.isStandalone = isStandalone;
   }
 
   /** Parses, lowers and optimizes. Throws the first fault, with the rest as its `others`. */

@@ -40,6 +40,8 @@ export interface Unit<Options extends object = object> {
   readonly files: Files;
   /** False for a module, which cannot compile text while it renders. */
   readonly hasCompiler: boolean;
+  /** No other template will run this one by a computed name, so `main` never gets a second argument. */
+  readonly isStandalone: boolean;
   /** Notes a fault and goes on, so that one run finds them all; the compilation then fails. Throw where it cannot go on. */
   report(error: TemplateError): void;
   warn(warning: TemplateError): void;

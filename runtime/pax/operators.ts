@@ -1,8 +1,9 @@
 import { entriesOf, isArray } from "../collections.ts";
 import { fail } from "../errors.ts";
 import { hasMember, member } from "../member.ts";
-import { fromEntries, toKey, withElement } from "../php/array.ts";
+import { element, fromEntries, toKey, withElement } from "../php/array.ts";
 import { describeType, isNumeric, toInt, toNumber } from "../php/numbers.ts";
+import { unwrap } from "../raw.ts";
 
 // PHP's operators that only whole blocks of PHP need.
 
@@ -33,6 +34,11 @@ export function shiftRight(value: unknown, distance: unknown): number {
 
 export function bitNot(value: unknown): number {
   return Number(~bitsOf(value));
+}
+
+export function elementIfSet(container: unknown, key: unknown): unknown {
+  const value = element(container, key);
+  return value === "" && typeof unwrap(container) === "string" ? undefined : value;
 }
 
 /** `unset($container[a][b])`, as a copy. */

@@ -8,8 +8,8 @@ export interface ClassOptions extends Omit<EngineOptions, "dialect"> {
   readonly write?: ((text: string) => void) | undefined;
 }
 
-/** Values by name. */
-export type Values = Readonly<Record<string, unknown>> | ReadonlyMap<string | number, unknown>;
+/** Values by name: a record or a `Map`. */
+export type Values = object;
 
 export function forEachValue(values: Values, visit: (name: string, value: unknown) => void): void {
   if (values instanceof Map) for (const [name, value] of values) visit(`${name}`, value);

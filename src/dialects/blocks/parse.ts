@@ -1,9 +1,9 @@
 import type { Unit } from "../../ir/index.ts";
 import { errorAt } from "../../source/diagnostics.ts";
-import type { Span } from "../../source/source.ts";
+import { partOf, type Span, textOf } from "../../source/source.ts";
 import { type Marker, scanMarkers, type Token } from "./markers.ts";
 import type { Rules } from "./rules.ts";
-import { type Block, GLOBAL, type Node, partOf, textOf } from "./syntax.ts";
+import { type Block, GLOBAL, type Node } from "./syntax.ts";
 import { tagScanner } from "./tags.ts";
 import { bodyRange, indentBefore, lineBreakAt } from "./white-space.ts";
 

@@ -1,4 +1,4 @@
-import type { Span } from "../../source/source.ts";
+import { quotePattern, type Span } from "../../source/source.ts";
 import { type Rules, SPACE, WORD } from "./rules.ts";
 import type { Call, Placeholder, Stray, Text } from "./syntax.ts";
 
@@ -9,10 +9,6 @@ export type InlineScanner = (text: string, spanOf: (start: number, end: number) 
 
 export const BRACES: Delimiters = ["{", "}"];
 export const FUNCTION_NAME = "[A-Za-z_]\\w{0,255}";
-
-export function quotePattern(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
-}
 
 /** What IT and Sigma remove from a finished page. */
 export function unknownPattern([open, close]: Delimiters): string {

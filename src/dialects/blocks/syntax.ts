@@ -57,11 +57,3 @@ export function placeholdersOf(body: readonly Node[]): Placeholder[] {
 export function childrenOf(body: readonly Node[]): Block[] {
   return body.filter((node) => node.kind === "block");
 }
-
-export function partOf(span: Span, start: number, end: number): Span {
-  return { ...span, start: span.start + start, end: span.start + end };
-}
-
-export function textOf({ source, start, end }: Span): string {
-  return source.text.slice(start, end);
-}

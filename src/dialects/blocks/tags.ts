@@ -1,10 +1,10 @@
 import type { Unit } from "../../ir/index.ts";
 import { errorAt } from "../../source/diagnostics.ts";
-import type { Span } from "../../source/source.ts";
+import { partOf, type Span, textOf } from "../../source/source.ts";
 import { readArguments } from "./arguments.ts";
 import { BRACES, FUNCTION_NAME, type Inline, placeholderScanner } from "./placeholders.ts";
 import { type Rules, SPACE } from "./rules.ts";
-import { type Argument, partOf, textOf } from "./syntax.ts";
+import type { Argument } from "./syntax.ts";
 
 /** Finds the placeholders and calls in text that has no markers. */
 export function tagScanner(unit: Unit, rules: Rules): (span: Span) => Inline[] {

@@ -1,9 +1,9 @@
 import { errorAt } from "../../source/diagnostics.ts";
-import type { Span } from "../../source/source.ts";
-import type { Directive, Expander, Surroundings } from "./expander.ts";
+import { type Span, textOf } from "../../source/source.ts";
+import type { Directive, Expander } from "./expander.ts";
 import type { MenuItem } from "./menu-file.ts";
-import { menusOf, printCell } from "./menus.ts";
-import { textOf } from "./passage.ts";
+import { menusOf } from "./menus.ts";
+import { verbatim } from "./passage.ts";
 
 // Drop-down lists of menu items, in phpCMS's markup.
 
@@ -11,7 +11,7 @@ import { textOf } from "./passage.ts";
 type Part = string | Span;
 
 /** `<!-- PAXCOMBO MENU,FIELD,VALUES,SELECTED,SIZE,MULTI,ONCHANGE,FIRSTENTRY -->` */
-export const combo: Directive = (page, argument, tag, around) => {
+export const combo: Directive = (page, argument, tag) => {
   const args = textOf(argument).split(",");
   const [name = "", field = "", values, selected] = args.map((text) => text.trim());
   const items = menusOf(page, tag, name).flatMap((menu) => menu.items);
@@ -22,7 +22,7 @@ export const combo: Directive = (page, argument, tag, around) => {
     cellOf(item, field, tag),
     "</option>",
   ]);
-  printList(page, tag, around, {
+  printList(page, tag, {
     name: `PAXCOMBO_${name}${page.count(combo)}`,
     style: ' style="display: inline"',
     settings: args.slice(4),
@@ -31,7 +31,7 @@ export const combo: Directive = (page, argument, tag, around) => {
 };
 
 /** `<!-- PAXCOMBOALL FIELD,SIZE,MULTI,ONCHANGE,FIRSTENTRY -->` */
-export const comboOfAll: Directive = (page, argument, tag, around) => {
+export const comboOfAll: Directive = (page, argument, tag) => {
   const [field = "", ...settings] = textOf(argument).split(",");
   const optionOf = (item: MenuItem): Part[] => {
     const label = cellOf(item, field.trim(), tag);
@@ -42,7 +42,7 @@ export const comboOfAll: Directive = (page, argument, tag, around) => {
     ...items.flatMap(optionOf),
     "</optgroup>\n",
   ]);
-  printList(page, tag, around, { name: `PAXCOMBONESTED${page.count(comboOfAll)}`, style: "", settings, options });
+  printList(page, tag, { name: `PAXCOMBONESTED${page.count(comboOfAll)}`, style: "", settings, options });
 };
 
 function cellOf({ fields, position }: MenuItem, field: string, tag: Span): Span {
@@ -59,10 +59,10 @@ interface List {
   readonly options: readonly Part[];
 }
 
-function printList(page: Expander, tag: Span, around: Surroundings, { name, style, settings, options }: List): void {
+function printList(page: Expander, tag: Span, { name, style, settings, options }: List): void {
   const [size, multiple, jumps] = settings.map((text) => text.trim());
   const firstEntry = settings.slice(3).join(",").trimEnd();
-  const self = page.project.variables.get("self")?.replace(/[&<>"]/g, encodeURIComponent);
+  const self = page.project.variables.get("$self")?.replace(/[&<>"]/g, encodeURIComponent);
   const field = `this.form.${name}`;
   const isForm = jumps === "on";
   const parts = [
@@ -77,6 +77,6 @@ function printList(page: Expander, tag: Span, around: Surroundings, { name, styl
   ];
   for (const part of parts) {
     if (typeof part === "string") page.text(tag, part);
-    else printCell(page, part, around);
+    else page.expand(verbatim(part));
   }
 }

@@ -1,12 +1,12 @@
 import { member } from "../../../runtime/member.ts";
 import { toText } from "../../../runtime/text.ts";
 import { errorAt, within } from "../../source/diagnostics.ts";
-import type { Span } from "../../source/source.ts";
+import { type Span, textOf } from "../../source/source.ts";
 import { combo, comboOfAll } from "./combos.ts";
-import type { Directive, Expander } from "./expander.ts";
+import { type Directive, type Expander, OUTERMOST } from "./expander.ts";
 import { highlight } from "./highlight.ts";
 import { attributeOf, menu, menuField } from "./menus.ts";
-import { textOf } from "./passage.ts";
+import { verbatim } from "./passage.ts";
 
 const isRemote = (path: string): boolean => /^https?:\/\//i.test(path);
 
@@ -27,17 +27,17 @@ function openOnce(page: Expander, path: string, tag: Span): Span {
   return file;
 }
 
-const include: Directive = (page, argument, tag, { open }) => {
+const include: Directive = (page, argument, tag) => {
   const path = textOf(argument).trim();
   if (!isRemote(path)) {
-    page.expand({ span: openOnce(page, path, tag), lines: "verbatim", hasComments: false }, { open, isIncluded: true });
+    page.expand(verbatim(openOnce(page, path, tag)), { ...OUTERMOST, isIncluded: true });
   } else if (remoteLoader(page, path, tag)) page.nodes.push({ kind: "remote", span: tag, url: path });
 };
 
-const subTemplate: Directive = (page, attributes, tag, around) => {
+const subTemplate: Directive = (page, attributes, tag) => {
   const path = attributeOf(attributes, "FILE");
   if (path === undefined) throw errorAt(tag, "syntax", 'this template needs FILE="..."');
-  page.template(openOnce(page, path, tag), around);
+  page.template(openOnce(page, path, tag));
 };
 
 const highlighted: Directive = (page, argument, tag) => {
@@ -46,7 +46,10 @@ const highlighted: Directive = (page, argument, tag) => {
   if (loader && !page.unit.hasCompiler) {
     throw errorAt(tag, "needs-compiler", "a precompiled module cannot highlight a URL", "copy the file under the root");
   }
-  const code = isRemote(path) ? toText(loader?.(path)) : textOf(page.open(path, tag));
+  const file = isRemote(path) ? undefined : page.open(path, tag);
+  if (file) page.spend(file);
+  // phpCMS puts a space between the lines that it has read.
+  const code = (file ? textOf(file) : toText(loader?.(path))).replace(/\r?\n(?!$)/g, "\n ");
   page.text(tag, `<blockquote><pre>PHP:<hr>${within(tag, () => highlight(code))}<hr></pre></blockquote>`);
 };
 

@@ -1,20 +1,9 @@
 import type { Unit } from "../../ir/index.ts";
-import { errorAt, within } from "../../source/diagnostics.ts";
-import type { Span } from "../../source/source.ts";
-import { splitAt } from "./menu-file.ts";
-import {
-  belowHeading,
-  CODE_START,
-  type Code,
-  FIELD_NAME,
-  normalized,
-  type Passage,
-  partOf,
-  readCode,
-  textOf,
-  trimmed,
-} from "./passage.ts";
+import { errorAt } from "../../source/diagnostics.ts";
+import { partOf, type Span, textOf } from "../../source/source.ts";
+import { belowHeading, type Code, normalized, type Passage, splitAt, trimmed, verbatim } from "./passage.ts";
 import { openPath, type Project } from "./project.ts";
+import { type Scanner, scannerFor, type Token } from "./scanner.ts";
 import type { Node } from "./syntax.ts";
 import type { Tag } from "./tag-file.ts";
 
@@ -24,18 +13,19 @@ export interface Surroundings {
   readonly item?: ReadonlyMap<string, Span> | undefined;
   /** The values of a tag's parameters, with the surroundings that they were written in. */
   readonly parameters?: ReadonlyMap<string, readonly [Passage, Surroundings]> | undefined;
-  /** The tags and fields being replaced, which stay as they are inside themselves. */
-  readonly open: ReadonlySet<Tag | Span>;
+  /** phpCMS goes through the tag file twice, replacing each tag in turn. This text was put in at that step. */
+  readonly step: number;
   /** In a PAXINC file, the project's tags and variables do not apply, and braces that nothing fills stay. */
   readonly isIncluded: boolean;
 }
 
 /** A PAX tag such as PAXINC, or a placeholder with attributes such as `{MENU NAME="MAIN"}`. */
-export type Directive = (page: Expander, argument: Span, tag: Span, around: Surroundings) => void;
+export type Directive = (page: Expander, argument: Span, tag: Span) => void;
 
-export const OUTERMOST: Surroundings = { open: new Set(), isIncluded: false };
+export const OUTERMOST: Surroundings = { step: -1, isIncluded: false };
 
-const quoted = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
+/** What a passage costs beside its length, so that no chain of empty ones is free. */
+const PASSAGE_COST = 32;
 
 /** Turns a template into nodes by replacing, from left to right, all that is known while compiling. */
 export class Expander {
@@ -45,8 +35,8 @@ export class Expander {
   readonly content: ReadonlyMap<string, Span> | undefined;
   readonly nodes: Node[] = [];
   readonly #directives: ReadonlyMap<string, Directive>;
-  readonly #tags = new Map<string, Tag>();
-  readonly #patterns: Readonly<Record<"page" | "included", RegExp>>;
+  readonly #scan: Scanner;
+  readonly #openFields = new Set<Span>();
   readonly #blocks = new Map<string, Span>();
   readonly #counts = new Map<Directive, number>();
   #size = 0;
@@ -56,19 +46,7 @@ export class Expander {
     this.project = project;
     this.content = content;
     this.#directives = directives;
-    for (const tag of project.tags) if (!this.#tags.has(tag.opening)) this.#tags.set(tag.opening, tag);
-    const common = [
-      "(?<comment>(?<=\\n);.*\\r?\\n?)",
-      CODE_START,
-      "<!--\\s+(?<pax>PAX[A-Z]+)(?=\\s)",
-      `\\{(?<field>${FIELD_NAME})\\}`,
-    ];
-    const tags = this.#tags.size > 0 ? [`(?<tag>${[...this.#tags.keys()].map(quoted).join("|")})`] : [];
-    const own = ["\\{(?<word>MENU|TEMPLATE)\\s(?<attributes>[^{}]*)\\}", "(?<variable>\\$\\w+)", ...tags];
-    this.#patterns = {
-      page: new RegExp([...common, ...own].join("|"), "gu"),
-      included: new RegExp(common.join("|"), "gu"),
-    };
+    this.#scan = scannerFor(project.tags);
   }
 
   text(span: Span, text: string): void {
@@ -86,122 +64,81 @@ export class Expander {
     return openPath(this.unit, path, at, this.project.variables);
   }
 
-  /** A page's template is read line by line, as phpCMS does; one that is rendered by itself stays as it is. */
-  template(file: Span, around: Surroundings): void {
-    if (!this.content) this.expand({ span: file, lines: "verbatim", hasComments: false }, around);
-    else
-      this.expand(
-        { span: partOf(file, 0, textOf(file).trimEnd().length), lines: "trimmed", hasComments: false },
-        around,
-      );
+  /** Counts text that goes into the page, so that files and tags which multiply one another meet a limit. */
+  spend(span: Span): void {
+    const { sourceSize } = this.unit.options.limits;
+    if (this.#size > sourceSize) throw errorAt(span, "limit", `the page grows past limits.sourceSize (${sourceSize})`);
+    this.#size += span.end - span.start + PASSAGE_COST;
   }
 
-  expand(passage: Passage, around: Surroundings): void {
-    const { span } = passage;
-    const text = textOf(span);
-    const pattern = this.#patterns[around.isIncluded ? "included" : "page"];
-    const unclosed = new Set<string>();
-    let copied = 0;
-    this.#spend(span);
-    this.unit.nested(span, () => {
-      for (let position = 0; ; ) {
-        pattern.lastIndex = position;
-        const match = pattern.exec(text);
-        if (!match) break;
-        const found = this.#recognize(match, passage, around, unclosed);
-        position = found?.end ?? match.index + String.fromCodePoint(match[0].codePointAt(0) ?? 0).length;
-        if (!found) continue;
-        this.text(partOf(span, copied, match.index), normalized(text.slice(copied, match.index), passage));
-        copied = position;
-        found.replace();
-      }
-      this.text(partOf(span, copied, text.length), normalized(text.slice(copied), passage));
+  /** A content file's template is read line by line, as phpCMS does; one that is rendered by itself stays as it is. */
+  template(file: Span): void {
+    const span = partOf(file, 0, textOf(file).trimEnd().length);
+    this.expand(this.content ? { span, lines: "trimmed", hasComments: false } : verbatim(file));
+  }
+
+  expand(passage: Passage, around: Surroundings = OUTERMOST): void {
+    this.spend(passage.span);
+    const { isIncluded, parameters, step } = around;
+    const tokens = this.#scan(passage.span, {
+      hasComments: passage.hasComments,
+      variables: isIncluded ? [] : [...(parameters?.keys() ?? []), ...this.project.variables.keys()],
+      allows: (tag) => !isIncluded && tag.index + this.project.tags.length > step,
+    });
+    this.unit.nested(passage.span, () => {
+      for (const token of tokens) this.#replace(token, passage, around);
     });
   }
 
-  /** Where the construct at the match ends, and how to replace it. Undefined where it is only text. */
-  #recognize(
-    match: RegExpExecArray,
-    passage: Passage,
-    around: Surroundings,
-    unclosed: Set<string>,
-  ): { end: number; replace(): void } | undefined {
-    const { comment, language, pax, field, word, attributes = "", variable, tag } = match.groups ?? {};
-    const end = match.index + match[0].length;
-    const spanTo = (last: number): Span => partOf(passage.span, match.index, last);
-    const closingOf = (closing: string): number => {
-      const index = unclosed.has(closing) ? -1 : match.input.indexOf(closing, end);
-      if (index < 0) unclosed.add(closing);
-      return index;
-    };
-
-    if (comment !== undefined) return passage.hasComments ? { end, replace: () => {} } : undefined;
-    if (field) return { end, replace: () => this.#field(field, spanTo(end), around) };
-    if (variable) return this.#variable(variable, match.index, passage, around);
-    if (language) {
-      const code = readCode(passage.span, match);
-      return { end: code.tag.end - passage.span.start, replace: () => this.#code(code) };
+  #replace(token: Token, passage: Passage, around: Surroundings): void {
+    const { span } = token;
+    switch (token.kind) {
+      case "text":
+        this.text(span, normalized(textOf(span), passage));
+        break;
+      case "field":
+        this.#field(token.name, span, around);
+        break;
+      case "variable": {
+        const parameter = around.parameters?.get(token.name);
+        if (parameter) this.expand(...parameter);
+        else this.text(span, this.project.variables.get(token.name) ?? "");
+        break;
+      }
+      case "tag":
+        this.#tag(token.tag, { ...passage, span: token.values }, span, around);
+        break;
+      case "directive":
+        this.#directives.get(token.name)?.(this, token.argument, span);
+        break;
+      case "code":
+        this.#code(token.code);
+        break;
+      case "comment":
+        break;
     }
-    const directive = this.#directives.get(pax ?? word ?? "");
-    if (directive) {
-      const last = pax ? closingOf("-->") : end - 1;
-      if (last < 0) throw errorAt(spanTo(end), "syntax", `this ${pax} is not closed`, 'end it with "-->"');
-      const whole = spanTo(last + (pax ? 3 : 1));
-      const argument = partOf(passage.span, pax ? end : last - attributes.length, last);
-      return { end: whole.end - passage.span.start, replace: () => directive(this, argument, whole, around) };
-    }
-
-    const definition = this.#tags.get(tag ?? "");
-    if (!definition || around.open.has(definition)) return undefined;
-    const last = definition.parameters.length > 0 ? closingOf(definition.closing) : end;
-    if (last < 0) return undefined;
-    const whole = last + definition.closing.length;
-    const values = splitAt(partOf(passage.span, end, last), ",").map((span) => ({ ...passage, span }));
-    return { end: whole, replace: () => this.#tag(definition, values, spanTo(whole), around) };
   }
 
-  /** The longest parameter or project variable that the word starts with. */
-  #variable(
-    word: string,
-    start: number,
-    passage: Passage,
-    around: Surroundings,
-  ): { end: number; replace(): void } | undefined {
-    const { variables } = this.project;
-    const names = [...(around.parameters?.keys() ?? []), ...Array.from(variables.keys(), (name) => `$${name}`)];
-    const [name] = names
-      .filter((name) => name !== "" && word.startsWith(name))
-      .sort((left, right) => right.length - left.length);
-    if (!name) return undefined;
-    const end = start + name.length;
-    const parameter = around.parameters?.get(name);
-    const replace = (): void =>
-      parameter
-        ? this.expand(...parameter)
-        : this.text(partOf(passage.span, start, end), variables.get(name.slice(1)) ?? "");
-    return { end, replace };
+  #tag({ index, parameters: names, body }: Tag, values: Passage, at: Span, around: Surroundings): void {
+    const spans = splitAt(values.span, ",");
+    const valueAt = (place: number): Passage => ({ ...values, span: spans[place] ?? partOf(at, 0) });
+    const parameters = new Map(names.map((name, place) => [name, [valueAt(place), around] as const]));
+    const step = index > around.step ? index : index + this.project.tags.length;
+    this.expand({ span: { ...body, via: at }, lines: "joined", hasComments: true }, { ...around, parameters, step });
   }
 
-  #tag(tag: Tag, values: readonly Passage[], at: Span, around: Surroundings): void {
-    const nothing: Passage = { span: partOf(at, 0, 0), lines: "verbatim", hasComments: false };
-    const parameters = new Map(
-      tag.parameters.map((name, index) => [name, [values[index] ?? nothing, around] as const]),
-    );
-    const inner = { ...around, parameters, open: new Set(around.open).add(tag) };
-    this.expand({ span: { ...tag.body, via: at }, lines: "joined", hasComments: true }, inner);
-  }
-
-  #field(name: string, at: Span, around: Surroundings): void {
-    const value = around.item?.get(name) ?? this.content?.get(name);
+  #field(name: string, at: Span, { item, isIncluded }: Surroundings): void {
+    const cell = item?.get(name);
+    const value = cell ?? this.content?.get(name);
     if (!value) {
-      this.nodes.push({ kind: "field", span: at, name, fallback: around.isIncluded ? textOf(at) : "" });
-    } else if (name.startsWith("SCRIPT") && !around.item?.has(name)) {
+      this.nodes.push({ kind: "field", span: at, name, fallback: isIncluded ? textOf(at) : "" });
+    } else if (!cell && name.startsWith("SCRIPT")) {
       const path = trimmed(value);
-      const span = within(at, () => this.open(textOf(path), path));
-      this.nodes.push({ kind: "code", code: { language: "PAXPHP", name, span, tag: path, isFile: true } });
-    } else if (!around.open.has(value)) {
-      const inner = { open: new Set(around.open).add(value), isIncluded: false };
-      this.expand({ span: belowHeading(value), lines: "trimmed", hasComments: true }, inner);
+      this.#code({ language: "PAXPHP", name, span: this.open(textOf(path), path), tag: path, isFile: true });
+    } else if (!this.#openFields.has(value)) {
+      this.#openFields.add(value);
+      this.expand({ span: belowHeading(value), lines: "trimmed", hasComments: true });
+      this.#openFields.delete(value);
     }
   }
 
@@ -213,13 +150,7 @@ export class Expander {
       const { file, line } = first.source.position(first.start);
       this.unit.report(errorAt(code.tag, "syntax", `the block name "${code.name}" is already used at ${file}:${line}`));
     }
+    if (code.isFile) this.spend(code.span);
     this.nodes.push({ kind: "code", code });
-  }
-
-  /** Tags that multiply one another run into the limit. Even an empty passage has a price. */
-  #spend(span: Span): void {
-    const { sourceSize } = this.unit.options.limits;
-    this.#size += span.end - span.start + 32;
-    if (this.#size > sourceSize) throw errorAt(span, "limit", `the page grows past limits.sourceSize (${sourceSize})`);
   }
 }

@@ -1,10 +1,11 @@
 import type { Dialect, Program, Unit } from "../../ir/index.ts";
 import { errorAt } from "../../source/diagnostics.ts";
+import { textOf } from "../../source/source.ts";
 import { DIRECTIVES } from "./directives.ts";
-import { Expander, OUTERMOST } from "./expander.ts";
+import { Expander } from "./expander.ts";
 import { lowerPage } from "./lower.ts";
 import type { PaxOptions } from "./options.ts";
-import { textOf, trimmed } from "./passage.ts";
+import { trimmed } from "./passage.ts";
 import { NO_PROJECT, openPath, readContent, readProject, wholeOf } from "./project.ts";
 
 export type { PaxContext, PaxOptions } from "./options.ts";
@@ -25,7 +26,7 @@ function expandContentFile(unit: Unit): Expander | undefined {
   const project = readProject(unit, file);
   if (!project.template) throw errorAt({ ...file, end: 0 }, "not-found", "this project has no TEMPLATE");
   const page = new Expander(unit, project, content, DIRECTIVES);
-  page.template(page.open(textOf(project.template), project.template), OUTERMOST);
+  page.template(page.open(textOf(project.template), project.template));
   return page;
 }
 
@@ -36,6 +37,6 @@ function expandTemplate(unit: Unit<PaxOptions>): Expander {
       ? undefined
       : openPath(unit, `/${options.project}`, source.span(0), NO_PROJECT.variables);
   const page = new Expander(unit, file ? readProject(unit, file) : NO_PROJECT, undefined, DIRECTIVES);
-  page.template(wholeOf(source), OUTERMOST);
+  page.template(wholeOf(source));
   return page;
 }

@@ -1,6 +1,6 @@
 import { errorAt } from "../../source/diagnostics.ts";
-import type { Span } from "../../source/source.ts";
-import { partOf, textOf, trimmed } from "./passage.ts";
+import { partOf, type Span, textOf } from "../../source/source.ts";
+import { splitAt, trimmed } from "./passage.ts";
 
 export interface MenuItem {
   /** Its place in the site, such as `00.02.01`. */
@@ -12,16 +12,6 @@ export interface MenuItem {
 export interface Menu {
   readonly name: string;
   readonly items: MenuItem[];
-}
-
-export function splitAt(span: Span, separator: string): Span[] {
-  let start = 0;
-  return textOf(span)
-    .split(separator)
-    .map(({ length }) => {
-      start += length + separator.length;
-      return partOf(span, start - length - separator.length, start - separator.length);
-    });
 }
 
 export function parseMenus(file: Span): Menu[] {

@@ -1,8 +1,8 @@
 import { didYouMean, errorAt } from "../../source/diagnostics.ts";
-import type { Span } from "../../source/source.ts";
-import type { Directive, Expander, Surroundings } from "./expander.ts";
-import { type Menu, type MenuItem, splitAt } from "./menu-file.ts";
-import { belowHeading, textOf, trimmed } from "./passage.ts";
+import { partOf, type Span, textOf } from "../../source/source.ts";
+import { type Directive, type Expander, OUTERMOST, type Surroundings } from "./expander.ts";
+import type { Menu, MenuItem } from "./menu-file.ts";
+import { splitAt, trimmed, verbatim } from "./passage.ts";
 import { withVariables } from "./project.ts";
 
 export function attributeOf(attributes: Span, name: string): string | undefined {
@@ -29,19 +29,14 @@ export function menusOf(page: Expander, tag: Span, name?: string): readonly Menu
   return named;
 }
 
-export function printCell(page: Expander, cell: Span | undefined, around: Surroundings): void {
-  if (cell)
-    page.expand({ span: cell, lines: "verbatim", hasComments: false }, { open: around.open, isIncluded: false });
-}
-
 /** `<!-- PAXMENU FIELD,CLASS -->` */
-export const menuField: Directive = (page, argument, tag, around) => {
+export const menuField: Directive = (page, argument, tag) => {
   const [field = "", position] = splitAt(argument, ",").map((part) => textOf(part).trim());
   const item = menusOf(page, tag)
     .flatMap(({ items }) => items)
     .find((candidate) => candidate.position === position);
   const cell = item?.fields.get(field);
-  if (cell) return printCell(page, cell, around);
+  if (cell) return page.expand(verbatim(cell));
   const reason = item ? `the menu item ${position} has no field "${field}"` : `there is no menu item ${position}`;
   page.unit.warn(errorAt(tag, "not-found", `${reason}, so the tag is printed`));
   page.text(tag, textOf(tag));
@@ -56,13 +51,13 @@ function positionOf({ content, project }: Expander): string {
   if (given) return textOf(given).trim();
   const linksHere = ({ fields }: MenuItem): boolean => {
     const link = fields.get("LINK");
-    return link !== undefined && withVariables(textOf(link), project.variables) === project.variables.get("self");
+    return link !== undefined && withVariables(textOf(link), project.variables) === project.variables.get("$self");
   };
   return project.menus?.flatMap(({ items }) => items).findLast(linksHere)?.position ?? "";
 }
 
 /** `{MENU NAME="SUB1" MENTEMP="LINE" PARENTCLASS="00.02"}` */
-export const menu: Directive = (page, attributes, tag, around) => {
+export const menu: Directive = (page, attributes, tag) => {
   const name = attributeOf(attributes, "NAME");
   if (name === undefined) throw errorAt(tag, "syntax", 'this menu needs NAME="..."');
   const position = positionOf(page);
@@ -84,12 +79,7 @@ export const menu: Directive = (page, attributes, tag, around) => {
     );
   }
   const print = (part: Span | undefined, item?: MenuItem): void => {
-    if (!part || part.start === part.end) return;
-    const below = belowHeading(part);
-    const hasOwnLines = below.start > part.start;
-    const span = { ...(hasOwnLines ? below : trimmed(part)), via: tag };
-    page.expand({ span, lines: "trimmed", hasComments: true }, { ...around, item: item?.fields });
-    if (hasOwnLines) page.text(span, "\n");
+    if (part) printLayout(page, { ...part, via: tag }, { ...OUTERMOST, item: item?.fields });
   };
   print(partNamed("PRE"));
   for (const [index, item] of shown.items.entries()) {
@@ -98,3 +88,13 @@ export const menu: Directive = (page, attributes, tag, around) => {
   }
   print(partNamed("PAST"));
 };
+
+/** What follows a part's heading on its line has no line break. Each further line has one, unless it ends the file. */
+function printLayout(page: Expander, part: Span, around: Surroundings): void {
+  const text = textOf(part);
+  const lineEnd = text.includes("\n") ? text.indexOf("\n") : text.length;
+  page.expand(verbatim(trimmed(partOf(part, 0, lineEnd))), around);
+  if (lineEnd === text.length) return;
+  page.expand({ span: partOf(part, lineEnd + 1, text.length), lines: "trimmed", hasComments: true }, around);
+  if (part.end < part.source.text.trimEnd().length) page.text(part, "\n");
+}

@@ -1,5 +1,5 @@
 import { errorAt } from "../../source/diagnostics.ts";
-import type { Span } from "../../source/source.ts";
+import { partOf, type Span, textOf } from "../../source/source.ts";
 
 /** A range of a file, and how phpCMS reads the lines in it. */
 export interface Passage {
@@ -24,12 +24,18 @@ export interface Code {
 export const CODE_START = "<!--\\s+(?<language>PAXPHP|PAXJS)\\s+(?<block>\\S*)";
 export const FIELD_NAME = "[\\p{L}\\p{N}_.-]+";
 
-export function partOf(span: Span, start: number, end: number): Span {
-  return { ...span, start: span.start + start, end: span.start + end };
+export function verbatim(span: Span): Passage {
+  return { span, lines: "verbatim", hasComments: false };
 }
 
-export function textOf({ source, start, end }: Span): string {
-  return source.text.slice(start, end);
+export function splitAt(span: Span, separator: string): Span[] {
+  let start = 0;
+  return textOf(span)
+    .split(separator)
+    .map(({ length }) => {
+      start += length + separator.length;
+      return partOf(span, start - length - separator.length, start - separator.length);
+    });
 }
 
 export function trimmed(span: Span): Span {
@@ -84,10 +90,13 @@ function contentEnd(text: string, start: number, limit: number): number {
   }
 }
 
-/** Leaves out the rest of a heading's line, where it is blank. */
+/** Leaves out the blank lines and comments that a field starts with. */
 export function belowHeading(body: Span): Span {
-  const blank = /^[ \t\r]*\n/.exec(textOf(body));
-  return partOf(body, blank?.[0].length ?? 0, body.end - body.start);
+  const text = textOf(body);
+  const skipped = /(?:[ \t\r]*|(?<=\n);[^\n]*)\n/y;
+  let start = 0;
+  while (skipped.test(text)) start = skipped.lastIndex;
+  return partOf(body, start, text.length);
 }
 
 /** A run of a passage's text as it is printed. */

@@ -1,14 +1,14 @@
 import { posix } from "node:path";
 import type { Unit } from "../../ir/index.ts";
 import { errorAt } from "../../source/diagnostics.ts";
-import type { Source, Span } from "../../source/source.ts";
+import { type Source, type Span, textOf } from "../../source/source.ts";
 import { type Menu, parseMenus } from "./menu-file.ts";
-import { FIELD_NAME, sectionsOf, textOf, trimmed } from "./passage.ts";
+import { FIELD_NAME, sectionsOf, trimmed } from "./passage.ts";
 import { parseTags, type Tag } from "./tag-file.ts";
 
 /** What a project file names. */
 export interface Project {
-  /** `$home`, `$plugindir` and `$self`, without their `$`. */
+  /** `$home`, `$plugindir` and `$self`. */
   readonly variables: ReadonlyMap<string, string>;
   /** The value of TEMPLATE. */
   readonly template: Span | undefined;
@@ -27,15 +27,16 @@ export const NO_PROJECT: Project = {
 };
 
 /** The heading of a definition in a project file or a tag file. */
-export const DEFINITION = "^(?<head>.*?):=";
-export const FIELD = `\\{(?<head>${FIELD_NAME})\\}`;
+const DEFINITION = "^(?<head>.*?):=";
+const FIELD = `\\{(?<head>${FIELD_NAME})\\}`;
+const LAYOUT = `\\{(?<head>${FIELD_NAME}\\.(?:PRE|NORMAL|AKTIV|ACTIVE|BETWEEN|PAST))\\}`;
 
 export function wholeOf(source: Source, via?: Span): Span {
   return { source, start: 0, end: source.text.length, via };
 }
 
 export function withVariables(text: string, variables: Project["variables"]): string {
-  return text.replace(/\$(home|plugindir|self)/g, (written, name) => variables.get(name) ?? written);
+  return text.replace(/\$(?:home|plugindir|self)/g, (name) => variables.get(name) ?? name);
 }
 
 /** Opens a path that is written at `at`. It starts at the root with a `/`, and otherwise at the file that it is in. */
@@ -47,10 +48,10 @@ export function openPath(unit: Unit, written: string, at: Span, variables: Proje
 
 export function readProject(unit: Unit, file: Span): Project {
   const entries = new Map(sectionsOf(file, DEFINITION).map(({ head, body }) => [head.trim(), trimmed(body)]));
-  const variables = new Map([["self", `/${unit.source.name}`]]);
+  const variables = new Map([["$self", `/${unit.source.name}`]]);
   for (const name of ["HOME", "PLUGINDIR"]) {
     const value = entries.get(name);
-    if (value) variables.set(name.toLowerCase(), textOf(value).replace(/\/$/, ""));
+    if (value) variables.set(`$${name.toLowerCase()}`, textOf(value).replace(/\/$/, ""));
   }
   const open = (name: string): Span | undefined => {
     const value = entries.get(name);
@@ -62,7 +63,7 @@ export function readProject(unit: Unit, file: Span): Project {
     template: entries.get("TEMPLATE"),
     tags: tags ? parseTags(sectionsOf(tags, DEFINITION)) : [],
     menus: menus && parseMenus(menus),
-    layouts: new Map((layouts ? sectionsOf(layouts, FIELD) : []).map(({ head, body }) => [head, body])),
+    layouts: new Map((layouts ? sectionsOf(layouts, LAYOUT) : []).map(({ head, body }) => [head, body])),
   };
 }
 

@@ -5,6 +5,7 @@ const ARITHMETIC: Traits = { pure: true, returns: "number" };
 
 export const helpers: BoundRuntime<typeof runtime> = bindRuntime("runtime/pax", runtime, {
   bitNot: ARITHMETIC,
+  elementIfSet: { pure: true },
   markupOf: { pure: true, droppable: true, forwards: true },
   runScript: { returns: "string" },
   shiftLeft: ARITHMETIC,

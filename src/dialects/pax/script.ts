@@ -3,9 +3,9 @@ import type * as Acorn from "acorn";
 import type * as js from "estree";
 import * as ir from "../../ir/index.ts";
 import { errorAt } from "../../source/diagnostics.ts";
-import type { Span } from "../../source/source.ts";
+import { partOf, type Span, textOf } from "../../source/source.ts";
 import type { PaxOptions } from "./options.ts";
-import { type Code, partOf, textOf } from "./passage.ts";
+import type { Code } from "./passage.ts";
 import { helpers } from "./runtime.ts";
 
 const HEAD = "(function (echo, data) {";

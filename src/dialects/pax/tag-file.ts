@@ -4,6 +4,8 @@ import { type Section, trimmed } from "./passage.ts";
 
 /** A definition in a tag file: `<B> := <strong>`, or `<LINK "$url,$text"> := <a href="$url">$text</a>`. */
 export interface Tag {
+  /** Its place in the file. */
+  readonly index: number;
   /** The whole tag or, with parameters, what comes before their values. */
   readonly opening: string;
   readonly closing: string;
@@ -13,15 +15,15 @@ export interface Tag {
 }
 
 export function parseTags(definitions: readonly Section[]): Tag[] {
-  return definitions.map(({ head, at, body }) => {
+  return definitions.map(({ head, at, body }, index) => {
     const tag = head.trim();
     if (tag === "") throw errorAt(at, "syntax", 'there is no tag before ":="');
     const [first, last] = [tag.indexOf('"$'), tag.lastIndexOf('"')];
-    if (first < 0 || last === first) return { opening: tag, closing: "", parameters: [], body: trimmed(body) };
+    if (first < 0 || last === first) return { index, opening: tag, closing: "", parameters: [], body: trimmed(body) };
     const parameters = tag
       .slice(first + 1, last)
       .split(",")
       .map((name) => name.trim());
-    return { opening: tag.slice(0, first + 1), closing: tag.slice(last), parameters, body: trimmed(body) };
+    return { index, opening: tag.slice(0, first + 1), closing: tag.slice(last), parameters, body: trimmed(body) };
   });
 }

@@ -11,6 +11,8 @@ import type { Call, Expression } from "./syntax.ts";
 const { php } = ir;
 const library = php as unknown as Readonly<Record<string, ir.CallBuilder>>;
 
+/** With one argument, they print. */
+export const DUMPING: readonly string[] = ["print_r", "var_export"];
 const JOINING: readonly string[] = ["implode", "join", "nl2br", "str_repeat", "trim", "ltrim", "rtrim"];
 const ESCAPING: readonly string[] = ["htmlspecialchars", "htmlentities"];
 const SORTING: readonly string[] = ["sort", "rsort", "asort", "arsort", "ksort", "krsort", "natsort", "natcasesort"];
@@ -76,7 +78,7 @@ export function lowerLibraryCall(name: string, node: Call, context: Context): ir
     const place = placeOf(first, context);
     return inPlace(place, ...change(place, rest.map(markup)));
   }
-  if (name === "printf" || (name === "print_r" && rest.length === 0))
+  if (name === "printf" || (DUMPING.includes(name) && rest.length === 0))
     return context.refuse(node, `${name} inside an expression`);
   if ((name === "preg_match" || name === "preg_match_all") && node.arguments.length === 3)
     return lowerMatch(name, node, context);

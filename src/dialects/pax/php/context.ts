@@ -1,7 +1,6 @@
 import * as ir from "../../../ir/index.ts";
 import { errorAt } from "../../../source/diagnostics.ts";
-import type { Span } from "../../../source/source.ts";
-import { partOf } from "../passage.ts";
+import { partOf, type Span } from "../../../source/source.ts";
 import type { Node } from "./syntax.ts";
 
 /** What the constructs that cannot compile are called in a message, by php-parser's kind. */

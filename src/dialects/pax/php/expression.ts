@@ -1,10 +1,11 @@
 import * as ir from "../../../ir/index.ts";
 import { didYouMean, errorAt } from "../../../source/diagnostics.ts";
+import { helpers } from "../runtime.ts";
 import { lowerAssignment, lowerStep, variableName } from "./assignment.ts";
 import { lowerCall } from "./call.ts";
 import type { Context } from "./context.ts";
 import { BINARY, UNARY } from "./operators.ts";
-import { joined, lowerMarkup, stringParts } from "./strings.ts";
+import { joined, literalText, lowerMarkup, stringParts } from "./strings.ts";
 import type { ArrayOf, Expression } from "./syntax.ts";
 
 const { php } = ir;
@@ -25,10 +26,11 @@ function lowerNode(node: Expression, context: Context): ir.Expression {
   switch (node.kind) {
     case "string":
     case "nowdoc":
+      return ir.literal(literalText(node));
     case "boolean":
       return ir.literal(node.value);
     case "number":
-      return ir.literal(numberOf(node.value));
+      return ir.literal(numberOf(`${node.value}`));
     case "nullkeyword":
       return ir.literal(null);
     case "name":
@@ -47,10 +49,9 @@ function lowerNode(node: Expression, context: Context): ir.Expression {
       );
     case "array":
       return lowerArray(node, context);
-    case "bin": {
-      const operand = node.type === "??" ? markup : lower;
-      return BINARY.get(node.type)?.(operand(node.left), operand(node.right)) ?? context.refuse(node, `"${node.type}"`);
-    }
+    case "bin":
+      if (node.type === "??") return ir.logical(lowerIfSet(node.left, context), "??", markup(node.right));
+      return BINARY.get(node.type)?.(lower(node.left), lower(node.right)) ?? context.refuse(node, `"${node.type}"`);
     case "unary":
       return UNARY.get(node.type)?.(lower(node.what)) ?? context.refuse(node, `"${node.type}"`);
     case "cast":
@@ -87,7 +88,13 @@ export function lowerKey(node: Expression, context: Context): ir.Expression {
 }
 
 function lowerIsset(node: Expression, context: Context): ir.Expression {
-  return ir.binary(ir.logical(lowerExpression(node, context), "??", null), "!==", null);
+  return ir.binary(ir.logical(lowerIfSet(node, context), "??", null), "!==", null);
+}
+
+/** Null where `isset` says no, as it does past the end of a string. */
+function lowerIfSet(node: Expression, context: Context): ir.Expression {
+  if (node.kind !== "offsetlookup" || !node.offset) return lowerMarkup(node, context);
+  return helpers.elementIfSet(lowerExpression(node.what, context), lowerKey(node.offset, context));
 }
 
 function numberOf(literal: string): number {

@@ -8,7 +8,7 @@ const both: Operation = (left, right) => ir.logical(php.toBool(left), "&&", php.
 const either: Operation = (left, right) => ir.logical(php.toBool(left), "||", php.toBool(right));
 const differs: Operation = (left, right) => ir.not(php.equals(left, right));
 
-/** All but `.`, whose operands may be markup. */
+/** All but `.` and `??`, whose operands may be markup. */
 export const BINARY: ReadonlyMap<string, Operation> = new Map<string, Operation>([
   ["+", php.add],
   ["-", php.subtract],
@@ -36,7 +36,6 @@ export const BINARY: ReadonlyMap<string, Operation> = new Map<string, Operation>
   ["||", either],
   ["or", either],
   ["xor", (left, right) => ir.binary(php.toBool(left), "!==", php.toBool(right))],
-  ["??", (left, right) => ir.logical(left, "??", right)],
 ]);
 
 /** Prefix operators and casts. */

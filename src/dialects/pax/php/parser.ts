@@ -1,8 +1,8 @@
 import { createRequire } from "node:module";
 import type { Engine } from "php-parser";
 import { errorAt } from "../../../source/diagnostics.ts";
-import type { Span } from "../../../source/source.ts";
-import { partOf, textOf } from "../passage.ts";
+import { partOf, type Span, textOf } from "../../../source/source.ts";
+import { regroup } from "./precedence.ts";
 import type { Statement } from "./syntax.ts";
 
 /** The package is loaded on first use, since most pages have no PHP. */
@@ -17,10 +17,17 @@ export function phpEngine(): Engine {
 
 /** A whole file starts as HTML, and a block as PHP. Offsets in the tree count from the span's start. */
 export function parsePhp(span: Span, isFile: boolean): Statement {
+  return regroup(readTree(span, isFile), ({ loc }) => {
+    const offset = loc?.start.offset ?? 0;
+    throw errorAt(partOf(span, offset, offset), "syntax", "in PHP: these operators cannot be chained", "add brackets");
+  }) as Statement;
+}
+
+function readTree(span: Span, isFile: boolean): unknown {
   const code = textOf(span);
   try {
     const engine = phpEngine();
-    return (isFile ? engine.parseCode(code, "") : engine.parseEval(code)) as unknown as Statement;
+    return isFile ? engine.parseCode(code, "") : engine.parseEval(code);
   } catch (error) {
     // Running out of stack is the compilation's to report. The lexer throws errors of several classes.
     if (error instanceof RangeError || !(error instanceof Error)) throw error;

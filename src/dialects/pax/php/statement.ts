@@ -2,12 +2,12 @@ import * as ir from "../../../ir/index.ts";
 import { errorAt } from "../../../source/diagnostics.ts";
 import type { Code } from "../passage.ts";
 import { assignTo, inPlace, placeOf } from "./assignment.ts";
-import { libraryName, lowerLibraryCall } from "./call.ts";
+import { DUMPING, libraryName, lowerLibraryCall } from "./call.ts";
 import { Context } from "./context.ts";
 import { lowerExpression, lowerTest } from "./expression.ts";
 import { parsePhp } from "./parser.ts";
 import { lowerEcho, printValue } from "./strings.ts";
-import type { Expression, For, Foreach, If, Jump, Statement, Switch } from "./syntax.ts";
+import type { Call, Expression, For, Foreach, If, Jump, Statement, Switch } from "./syntax.ts";
 
 /** What `break` and `continue` can name. */
 interface Target {
@@ -110,8 +110,9 @@ class Statements {
     if (node.kind === "call" && name === "printf") {
       return [printValue(node, ir.expression(lowerLibraryCall("sprintf", node, context)), context)];
     }
-    if (node.kind === "call" && name === "print_r" && node.arguments.length === 1) {
-      return [ir.print(span, ir.php.print_r(lowerExpression(node.arguments[0] as Expression, context), true))];
+    if (node.kind === "call" && name && DUMPING.includes(name) && node.arguments.length === 1) {
+      const returning: Call = { ...node, arguments: [...node.arguments, { kind: "boolean", value: true }] };
+      return [ir.print(span, lowerExpression(returning, context))];
     }
     return [ir.evaluate(span, lowerExpression(node, context))];
   }

@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import * as ir from "../../../ir/index.ts";
 import { helpers } from "../runtime.ts";
 import type { Context } from "./context.ts";
@@ -14,7 +15,18 @@ export function stringParts(node: Expression): Expression[] | undefined {
 }
 
 export function literalText(node: Expression): string | undefined {
-  return node.kind === "string" || node.kind === "nowdoc" ? node.value : undefined;
+  if (node.kind === "nowdoc") return node.value;
+  if (node.kind !== "string") return undefined;
+  return (node.raw.match(HIGH_BYTES) ?? []).reduce(withBytesDecoded, node.value);
+}
+
+const HIGH_BYTES = /(?:\\x[89a-f][\da-f]|\\[23][0-7][0-7])+/gi;
+
+/** php-parser reads each escaped byte as a character, so "\xC3\xA9" would not be "é". */
+function withBytesDecoded(text: string, escapes: string): string {
+  const codes = escapes.split("\\").slice(1);
+  const bytes = Buffer.from(codes.map((code) => Number(/^x/i.test(code) ? `0${code}` : `0o${code}`)));
+  return isUtf8(bytes) ? text.replace(bytes.toString("latin1"), bytes.toString()) : text;
 }
 
 /** Lowers a value that may end up in the page, where a string written in the code is markup. */

@@ -16,7 +16,9 @@ export type Step = Kind<"pre" | "post", { type: "+" | "-"; what: Expression }>;
 export type Interpolation = Kind<"encapsed", { type: string; value: readonly { readonly expression: Expression }[] }>;
 
 export type Expression =
-  | Kind<"number" | "string" | "nowdoc", { value: string }>
+  | Kind<"string", { value: string; raw: string }>
+  | Kind<"nowdoc", { value: string }>
+  | Kind<"number", { value: string | number }>
   | Kind<"boolean", { value: boolean }>
   | Kind<"nullkeyword">
   | Kind<"name" | "identifier", { name: string }>

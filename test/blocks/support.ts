@@ -1,0 +1,1 @@
+export const block = (name: string, body: string) => `<!-- BEGIN ${name} -->${body}<!-- END ${name} -->`;

@@ -1,0 +1,72 @@
+import * as ir from "../../../ir/index.ts";
+import { didYouMean, errorAt } from "../../../source/diagnostics.ts";
+import type { Span } from "../../../source/source.ts";
+import type { Declaration, Name } from "../syntax.ts";
+
+/** What the original's compiler takes a value for. It goes by the last assignment in the text, not by the flow. */
+export type Hint = "value" | "array" | "any";
+
+export interface Declared {
+  /** "implicit" for one that `{foreach}` or `receive` brought in. */
+  readonly kind: Declaration["kind"] | "implicit";
+  /** For a cycle, the list of its values. */
+  readonly local: ir.Local;
+  /** Where a cycle stands. */
+  readonly position?: ir.Local;
+  hint: Hint;
+}
+
+/** The variables of one function. The language has no block scope: a name holds from its declaration to the end. */
+export class Variables {
+  readonly #unit: ir.Unit;
+  readonly #declared = new Map<string, Declared>();
+  readonly #outer: Variables | undefined;
+  /** The variables of `outer` that this function names, and so has copies of. */
+  readonly borrowed: Map<string, { readonly outer: Declared; readonly own: Declared }> = new Map();
+  /** Once set, no `{use}` may follow. */
+  hasVar = false;
+
+  constructor(unit: ir.Unit, outer?: Variables) {
+    this.#unit = unit;
+    this.#outer = outer;
+  }
+
+  /** Those declared in this function. */
+  get own(): [string, Declared][] {
+    return [...this.#declared].filter(([name]) => !this.borrowed.has(name));
+  }
+
+  declare({ name, span }: Name, kind: Declared["kind"], local: ir.Local = ir.local(name)): Declared {
+    if (this.#declared.has(name)) this.#unit.report(errorAt(span, "syntax", `$${name} is already declared`));
+    const position = kind === "cycle" ? { position: ir.local(`${name}Position`) } : {};
+    const declared: Declared = { kind, local, hint: "any", ...position };
+    this.#declared.set(name, declared);
+    return declared;
+  }
+
+  find(variable: Name): Declared | undefined {
+    const { name } = variable;
+    const outer = this.#declared.has(name) ? undefined : this.#outer?.find(variable);
+    if (outer)
+      this.borrowed.set(name, { outer, own: Object.assign(this.declare(variable, outer.kind), { hint: outer.hint }) });
+    return this.#declared.get(name);
+  }
+
+  /** An unknown variable is reported once, and then counts as declared. */
+  get(variable: Name): Declared {
+    const declared = this.find(variable);
+    if (declared) return declared;
+    const { name, span } = variable;
+    const hint = didYouMean(name, this.#declared.keys()) ?? `declare it with {use $${name}} or {var $${name}}`;
+    this.#unit.report(errorAt(span, "undefined", `$${name} is not declared`, hint));
+    return this.declare(variable, "implicit");
+  }
+}
+
+/** A variable may be read where the tag that assigns it has not run. The passes drop those that cannot. */
+export function startingValues(span: Span, variables: Variables): ir.Block {
+  return variables.own.flatMap(([, { kind, local, position }]) => {
+    if (kind === "use") return [];
+    return [ir.assign(span, local, undefined), ...(position ? [ir.assign(span, position, 0)] : [])];
+  });
+}

@@ -44,7 +44,7 @@ describe.each([IT, Sigma])("%o", (Class) => {
   test("a changed file is read again", () => {
     const { folder, write } = project({ "a.html": "old {v}" });
     const render = () => {
-      const page = new Class({ root: folder });
+      const page = new Class(folder);
       page.loadTemplatefile("/a.html");
       page.setVariable("v", 1);
       return page.get();

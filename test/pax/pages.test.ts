@@ -102,6 +102,7 @@ test.each([
   ["\n<!-- PAXHIGHLIGHT https://example.invalid/ -->", "unsupported"],
   ["\n<!-- PAXINC /t.tpl -->", "limit"],
   ['\n{TEMPLATE FILE="t.tpl"}', "limit"],
+  ['\n{PLUGIN FILE="x.php"}', "unsupported"],
   ["\n<!-- PAXLASTMOD Y", "syntax"],
   ["\n<!-- PAXPHP a echo 1; PAXPHP b -->", "syntax"],
   ["<!-- PAXPHP a PAXPHP a -->\n<!-- PAXPHP a PAXPHP a -->", "syntax"],

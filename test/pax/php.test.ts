@@ -11,7 +11,7 @@ const run = (code: string, data = {}, options = {}) =>
 test.each([
   [String.raw`echo "a\t\x41\xc3\xa9\u{e9}\$", 'b\n\'';`, "a\tAéé$b\\n'"],
   ['$a = ["k" => 1, -1 => "m"]; $k = "k"; echo "$a[k] $a[$k] {$a["k"]} $a[-1] ${k}";', "1 1 1 m k"],
-  ['$n = 2; echo <<<END\n  n is $n\n   "so"\n  END;', 'n is 2\n "so"'],
+  ['$n = 2; echo <<<END\n  n is $n\n   "so\\"\n  END;', 'n is 2\n "so\\"'],
   ["echo 0x1F, 0b11, 017, 1_0, 1e3, .5;", "313151010000.5"],
   ['echo "a" . 1 + 2, -2 ** 2, 2 ** 3 ** 2, !0 + 1, 7 / 2;', "a3-451223.5"],
   ["echo 4 ?: 5 or 0; $x = 0 or 1; echo $x;", "10"],

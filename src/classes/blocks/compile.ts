@@ -48,8 +48,20 @@ const compiled = new WeakMap<Template, CompiledTemplate>();
 export class BlockCompiler {
   readonly #loader: Loader;
 
-  constructor({ write: _write, plugins: _plugins, ...options }: ClassOptions) {
-    this.#loader = sharedLoader({ ...options, dialect: "sigma", escape: options.escape ?? "original" });
+  constructor({ root, backend, delimiters, encoding, limits, checkChanges, maxTemplates, escape: mode }: ClassOptions) {
+    // Any block dialect will do: it only keeps a name such as `page.tpl` from implying another language.
+    const dialect = "sigma";
+    this.#loader = sharedLoader({
+      root,
+      backend,
+      delimiters,
+      encoding,
+      limits,
+      checkChanges,
+      maxTemplates,
+      dialect,
+      escape: mode,
+    });
   }
 
   /** Undefined where there is no such file. */

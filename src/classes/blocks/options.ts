@@ -11,6 +11,11 @@ export interface ClassOptions extends Omit<EngineOptions, "dialect"> {
 /** Values by name: a record or a `Map`. */
 export type Values = object;
 
+/** The originals' constructors take the root alone. */
+export function optionsOf(given: ClassOptions | string): ClassOptions {
+  return typeof given === "string" ? { root: given } : given;
+}
+
 export function forEachValue(values: Values, visit: (name: string, value: unknown) => void): void {
   if (values instanceof Map) for (const [name, value] of values) visit(`${name}`, value);
   else for (const name of Object.keys(values)) visit(name, (values as Record<string, unknown>)[name]);

@@ -4,7 +4,7 @@ import { toText } from "../../../runtime/text.ts";
 import { checkUnknowns, type Unknowns, unknownText } from "../../dialects/blocks/options.ts";
 import { statOf } from "../../source/root.ts";
 import { BlockCompiler } from "../blocks/compile.ts";
-import { type ClassOptions, forEachValue, printed, type Values, write } from "../blocks/options.ts";
+import { type ClassOptions, forEachValue, optionsOf, printed, type Values, write } from "../blocks/options.ts";
 import { type CacheSettings, PageCache } from "./page-cache.ts";
 import { FLAT, Piece } from "./piece.ts";
 import { type Variable, Variables } from "./variables.ts";
@@ -28,7 +28,8 @@ export class Template {
   #lastError: string | false = false;
   #cache: PageCache | undefined;
 
-  constructor(options: ClassOptions = {}) {
+  constructor(rootOrOptions: ClassOptions | string = {}) {
+    const options = optionsOf(rootOrOptions);
     this.#options = options;
     this.#compiler = new BlockCompiler(options);
     this.#unknowns = checkUnknowns(options.unknowns);

@@ -1,10 +1,10 @@
-import { fail } from "../../../runtime/errors.ts";
+import { fail, type TemplateError } from "../../../runtime/errors.ts";
 import { underRoot } from "../../dialects/blocks/markers.ts";
 import { BRACES, type Delimiters, unknownPattern } from "../../dialects/blocks/placeholders.ts";
 import { GLOBAL } from "../../dialects/blocks/syntax.ts";
 import { didYouMean } from "../../source/diagnostics.ts";
 import { BlockCompiler, type CompiledBlock, type CompiledTemplate, type Reading } from "../blocks/compile.ts";
-import { type ClassOptions, printed, write } from "../blocks/options.ts";
+import { type ClassOptions, optionsOf, printed, write } from "../blocks/options.ts";
 import { replaceTag } from "../blocks/rescan.ts";
 import { BlockSet } from "./block-set.ts";
 import type { LiveBlock } from "./live-block.ts";
@@ -31,7 +31,8 @@ export abstract class IntegratedTemplate<Result> {
   #isGlobalParsed = false;
   #hasPreserved = false;
 
-  constructor(options: ClassOptions = {}) {
+  constructor(rootOrOptions: ClassOptions | string = {}) {
+    const options = optionsOf(rootOrOptions);
     this.options = options;
     this.compiler = new BlockCompiler(options);
     this.delimiters = options.delimiters ?? BRACES;
@@ -83,6 +84,10 @@ export abstract class IntegratedTemplate<Result> {
 
   show(block: string = GLOBAL): void {
     write(this.options, this.get(block));
+  }
+
+  errorMessage(error: TemplateError): string {
+    return error.message;
   }
 
   blockExists(block: string): boolean {

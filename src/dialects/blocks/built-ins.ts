@@ -1,5 +1,4 @@
-import type { Escaper } from "../../../runtime/escape.ts";
-import { escaped } from "../../../runtime/escape.ts";
+import { type Escaper, escaped } from "../../../runtime/escape.ts";
 import * as ir from "../../ir/index.ts";
 import type { BlocksOptions } from "./options.ts";
 import { helpers } from "./runtime.ts";
@@ -39,11 +38,11 @@ export function builtIn(name: string, { escape: mode, encoding, charset }: Built
 }
 
 /** The same function, to call outside a template. */
-export function runnable(function_: BuiltIn): (value: unknown) => string {
-  if ("escaper" in function_) {
-    const escaper = function_.escaper.value as Escaper;
+export function runnable(known: BuiltIn): (value: unknown) => string {
+  if ("escaper" in known) {
+    const escaper = known.escaper.value as Escaper;
     return (value) => escaped(value, escaper);
   }
-  const run = function_.call.export.value as (...args: unknown[]) => string;
-  return (value) => run(value, ...function_.extra);
+  const run = known.call.export.value as (...args: unknown[]) => string;
+  return (value) => run(value, ...known.extra);
 }

@@ -7,6 +7,7 @@ import { type Directive, type Expander, OUTERMOST } from "./expander.ts";
 import { highlight } from "./highlight.ts";
 import { attributeOf, menu, menuField } from "./menus.ts";
 import { verbatim } from "./passage.ts";
+import { refusePlugin } from "./project.ts";
 
 const isRemote = (path: string): boolean => /^https?:\/\//i.test(path);
 
@@ -58,8 +59,9 @@ const lastModified: Directive = ({ unit, nodes }, argument, tag) => {
   nodes.push({ kind: "date", span: tag, format: textOf(argument).trim(), date });
 };
 
-export const DIRECTIVES: ReadonlyMap<string, Directive> = new Map([
+export const DIRECTIVES: ReadonlyMap<string, Directive> = new Map<string, Directive>([
   ["MENU", menu],
+  ["PLUGIN", ({ unit }, _, tag) => refusePlugin(unit, tag)],
   ["TEMPLATE", subTemplate],
   ["PAXINC", include],
   ["PAXHIGHLIGHT", highlighted],

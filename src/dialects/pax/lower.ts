@@ -1,4 +1,5 @@
 import * as ir from "../../ir/index.ts";
+import { textOf } from "../../source/source.ts";
 import type { PaxOptions } from "./options.ts";
 import type { Code } from "./passage.ts";
 import { lowerPhp } from "./php/statement.ts";
@@ -14,14 +15,14 @@ export function lowerPage(unit: ir.Unit<PaxOptions>, nodes: readonly Node[]): ir
   const [data, variables] = [ir.local("data"), ir.local("variables")];
   const fragments = new Map<string, ir.Routine>();
 
-  const lowerCode = (code: Code, scope: ir.Local): ir.Block =>
-    code.language === "PAXJS" ? lowerScript(unit, code) : lowerPhp(unit, code, scope);
+  const lowerCode = (code: Code, scope: ir.Local, given: ir.Expression): ir.Block =>
+    code.language === "PAXJS" ? lowerScript(unit, code, given) : lowerPhp(unit, code, scope);
 
   const liveCode = (code: Code): ir.Statement => {
     const fragment = `block ${code.name}`;
     const scope = ir.local("variables");
     if (!fragments.has(fragment))
-      fragments.set(fragment, ir.routine(code.tag, code.name, [scope], lowerCode(code, scope)));
+      fragments.set(fragment, ir.routine(code.tag, code.name, [scope], lowerCode(code, scope, ir.core.renderData())));
     return ir.liveHole(code.tag, { template, fragment, live: variables });
   };
 
@@ -40,11 +41,11 @@ export function lowerPage(unit: ir.Unit<PaxOptions>, nodes: readonly Node[]): ir
       case "remote":
         return ir.print(node.span, ir.core.callPlugin("loaders", "http", node.url), "none");
       default:
-        return lifetime === undefined ? lowerCode(node.code, variables) : liveCode(node.code);
+        return lifetime === undefined ? lowerCode(node.code, variables, data) : liveCode(node.code);
     }
   });
 
-  const usesSelf = nodes.some((node) => node.kind === "code" && node.code.span.source.text.includes("PHP_SELF"));
+  const usesSelf = nodes.some((node) => node.kind === "code" && textOf(node.code.span).includes("PHP_SELF"));
   const self = ir.logical(ir.member(data, "PHP_SELF"), "??", `/${template}`);
   const prelude = [
     ir.assign(start, variables, ir.core.newScope(data)),

@@ -72,10 +72,11 @@ export function readContent(unit: Unit): ReadonlyMap<string, Span> | undefined {
   if (!/^[ \t]*\{PROJECT\}/m.test(unit.source.text)) return undefined;
   const file = wholeOf(unit.source);
   const plugin = /^\{PLUGIN\s/m.exec(unit.source.text);
-  if (plugin)
-    unit.report(
-      errorAt(unit.source.span(plugin.index), "unsupported", "phpCMS's plug-ins are PHP programs, and cannot run"),
-    );
+  if (plugin) refusePlugin(unit, unit.source.span(plugin.index));
   const fields = new Map(sectionsOf(file, FIELD).map(({ head, body }) => [head, body]));
   return fields.has("PROJECT") ? fields : undefined;
+}
+
+export function refusePlugin(unit: Unit, at: Span): void {
+  unit.report(errorAt(at, "unsupported", "phpCMS's plug-ins are PHP programs, and cannot run"));
 }

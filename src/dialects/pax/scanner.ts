@@ -24,7 +24,7 @@ const COMMON: readonly string[] = [
   CODE_START,
   "<!--\\s+(?<pax>PAX(?:INC|HIGHLIGHT|MENU|COMBO|COMBOALL|LASTMOD))(?=\\s)",
   `\\{(?<field>${FIELD_NAME})\\}`,
-  "\\{(?<word>MENU|TEMPLATE)\\s(?<attributes>[^{}]*)\\}",
+  "\\{(?<word>MENU|TEMPLATE|PLUGIN)\\s(?<attributes>[^{}]*)\\}",
 ];
 
 export type Scanner = (span: Span, vocabulary: Vocabulary) => Token[];

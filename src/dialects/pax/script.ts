@@ -11,7 +11,7 @@ import { helpers } from "./runtime.ts";
 const HEAD = "(function (echo, data) {";
 
 /** A PAXJS block becomes a function of the module, with its own positions. */
-export function lowerScript(unit: ir.Unit<PaxOptions>, { span, tag }: Code): ir.Block {
+export function lowerScript(unit: ir.Unit<PaxOptions>, { span, tag }: Code, data: ir.Expression): ir.Block {
   if (unit.options.scripts !== true) {
     const hint = "set scripts: true if you trust the template";
     unit.report(errorAt(tag, "unsupported", "a PAXJS block can run any code, so it is not allowed", hint));
@@ -32,7 +32,7 @@ export function lowerScript(unit: ir.Unit<PaxOptions>, { span, tag }: Code): ir.
     }
   });
   const script: ir.Script = { kind: "script", code, source: span.source, span: tag };
-  return [ir.print(tag, helpers.runScript(script, ir.core.renderData(), escapes), "none")];
+  return [ir.print(tag, helpers.runScript(script, data, escapes), "none")];
 }
 
 function parseBlock(span: Span): js.FunctionExpression {
@@ -81,29 +81,27 @@ function asMarkup(node: js.Expression): js.Expression {
   // `+` joins text only from the first string on: in `a + b + "px"`, the sum stays a sum.
   if (node.type !== "BinaryExpression" || node.operator !== "+") return node;
   const sides = [asMarkup(node.left as js.Expression), asMarkup(node.right)];
-  return sides.some((side) => marked.has(side)) ? markup(["", "", ""], sides) : node;
+  return sides.some(isMarkup) ? markup(["", "", ""], sides) : node;
 }
 
-const marked = new WeakSet<js.Expression>();
+const ECHO_HTML: js.MemberExpression = {
+  type: "MemberExpression",
+  object: { type: "Identifier", name: "echo" },
+  property: { type: "Identifier", name: "html" },
+  computed: false,
+  optional: false,
+};
+
+function isMarkup(node: js.Expression): boolean {
+  return node.type === "CallExpression" && node.callee === ECHO_HTML;
+}
 
 function markup(strings: readonly string[], values: readonly js.Expression[]): js.Expression {
-  const name = (text: string): js.Identifier => ({ type: "Identifier", name: text });
-  const texts: js.ArrayExpression = {
-    type: "ArrayExpression",
-    elements: strings.map((value) => ({ type: "Literal", value })),
-  };
-  const call: js.Expression = {
+  const elements = strings.map((value): js.Literal => ({ type: "Literal", value }));
+  return {
     type: "CallExpression",
-    callee: {
-      type: "MemberExpression",
-      object: name("echo"),
-      property: name("html"),
-      computed: false,
-      optional: false,
-    },
-    arguments: [texts, ...values],
+    callee: ECHO_HTML,
+    arguments: [{ type: "ArrayExpression", elements }, ...values],
     optional: false,
   };
-  marked.add(call);
-  return call;
 }

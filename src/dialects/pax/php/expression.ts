@@ -39,7 +39,7 @@ function lowerNode(node: Expression, context: Context): ir.Expression {
       return ir.core.getVariable(context.scope, variableName(node, context));
     case "offsetlookup":
       return node.offset
-        ? php.element(lower(node.what), lowerKey(node.offset, context))
+        ? elementOf(lower(node.what), lowerKey(node.offset, context))
         : context.refuse(node, "reading []");
     case "propertylookup":
     case "nullsafepropertylookup":
@@ -80,6 +80,11 @@ function lowerNode(node: Expression, context: Context): ir.Expression {
     default:
       return context.refuse(node);
   }
+}
+
+function elementOf(container: ir.Expression, key: ir.Expression): ir.Expression {
+  const isName = key.kind === "literal" && typeof key.value === "string" && !/^-?\d+$/.test(key.value);
+  return isName ? ir.member(container, key) : php.element(container, key);
 }
 
 /** In a string, `$row[name]` has a bare key. */

@@ -7,11 +7,20 @@ import type { Expression } from "./syntax.ts";
 
 /** The operands of a chain of `.`, or the parts of an interpolated string. */
 export function stringParts(node: Expression): Expression[] | undefined {
-  if (node.kind === "encapsed" && node.type !== "shell") return node.value.map(({ expression }) => expression);
+  if (node.kind === "encapsed" && node.type !== "shell") {
+    return node.value.map(({ expression }) => (node.type === "heredoc" ? withQuotesAsWritten(expression) : expression));
+  }
   const parts: Expression[] = [];
   let left = node;
   for (; left.kind === "bin" && left.type === "."; left = left.left) parts.push(left.right);
   return parts.length > 0 ? [left, ...parts.reverse()] : undefined;
+}
+
+/** In a heredoc, PHP keeps the backslash of `\"`, and php-parser does not. */
+function withQuotesAsWritten(part: Expression): Expression {
+  if (part.kind !== "string") return part;
+  const written = (part.raw.match(/\\.|"/gs) ?? []).filter((text) => text.endsWith('"')).values();
+  return { ...part, value: part.value.replace(/"/g, () => written.next().value ?? '"') };
 }
 
 export function literalText(node: Expression): string | undefined {

@@ -6,14 +6,14 @@ interface Located {
 
 type Kind<Name extends string, Parts = unknown> = Located & { readonly kind: Name } & Readonly<Parts>;
 
-export type Entry = Kind<"entry", { key: Expression | null; value: Expression; byRef: boolean; unpack: boolean }>;
+type Entry = Kind<"entry", { key: Expression | null; value: Expression; byRef: boolean; unpack: boolean }>;
 export type Variable = Kind<"variable", { name: string | Expression; byref?: boolean }>;
 export type ArrayOf = Kind<"array" | "list", { items: readonly (Entry | Kind<"noop">)[] }>;
-export type Binary = Kind<"bin", { type: string; left: Expression; right: Expression }>;
+type Binary = Kind<"bin", { type: string; left: Expression; right: Expression }>;
 export type Call = Kind<"call", { what: Expression; arguments: readonly Expression[] }>;
 export type Assign = Kind<"assign", { operator: string; left: Expression; right: Expression }>;
 export type Step = Kind<"pre" | "post", { type: "+" | "-"; what: Expression }>;
-export type Interpolation = Kind<"encapsed", { type: string; value: readonly { readonly expression: Expression }[] }>;
+type Interpolation = Kind<"encapsed", { type: string; value: readonly { readonly expression: Expression }[] }>;
 
 export type Expression =
   | Kind<"string", { value: string; raw: string }>
@@ -42,7 +42,7 @@ type Body = Statement | null;
 
 export type If = Kind<"if", { test: Expression; body: Body; alternate: Body }>;
 export type Foreach = Kind<"foreach", { source: Expression; key: Expression | null; value: Expression; body: Body }>;
-export type Case = Kind<"case", { test: Expression | null; body: Body }>;
+type Case = Kind<"case", { test: Expression | null; body: Body }>;
 export type Switch = Kind<
   "switch",
   { test: Expression; body: { readonly children: readonly (Case | Kind<"noop">)[] } }

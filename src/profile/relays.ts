@@ -2,11 +2,18 @@ import type * as js from "estree";
 import * as b from "../emit/estree.ts";
 import type { TopLevel } from "../emit/print.ts";
 
-// V8 reports the line only of the function on top of a sample's stack. For a sample inside a helper it names the calling
-// function, but not the line that called. So each call is made through a relay of its own, a one-line function that the
-// optimizer inlines away and that the profiler still shows.
+// V8 reports a line only for the top frame of a sample, and for inlined code that is a line of the helper. Neither says
+// which tag called. So each call is made through a relay of its own. The helper may be inlined into its relay, as it is
+// into a template otherwise, but the relay stays a frame.
 
 const PREFIX = "relay·";
+const NEVER: js.Identifier = b.identifier("never·");
+
+/** Code that never runs, and takes a relay past the 460 bytes of bytecode up to which V8 inlines. */
+const BALLAST: js.Expression = b.call(
+  NEVER,
+  Array.from({ length: 160 }, (): js.Expression => NEVER),
+);
 
 export function isRelay(functionName: string): boolean {
   return functionName.startsWith(PREFIX);
@@ -14,7 +21,7 @@ export function isRelay(functionName: string): boolean {
 
 /** The body of a factory, with the calls in its template functions relayed. Each relay has its call's place in the map. */
 export function withRelays(body: readonly TopLevel[]): TopLevel[] {
-  const relays: js.Statement[] = [];
+  const relays: js.Statement[] = [b.declare("const", [[NEVER.name, b.primitive(false)]])];
   let place: js.SourceLocation | null | undefined;
 
   const relay = ({ callee, arguments: args }: js.SimpleCallExpression, loc: typeof place): js.Expression => {
@@ -26,7 +33,8 @@ export function withRelays(body: readonly TopLevel[]): TopLevel[] {
       callee.type === "MemberExpression" && receiver
         ? b.call({ ...callee, object: receiver }, rest)
         : b.call(callee as js.Expression, params);
-    const init: js.Expression = { type: "ArrowFunctionExpression", params, body: inner, expression: true };
+    const body = b.conditional(NEVER, BALLAST, inner);
+    const init: js.Expression = { type: "ArrowFunctionExpression", params, body, expression: true };
     relays.push({
       type: "VariableDeclaration",
       kind: "const",

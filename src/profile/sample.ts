@@ -27,8 +27,7 @@ export interface Recording {
   readonly renders: number;
 }
 
-/** The samples below this function are those of rendering. */
-export function renderRepeatedly(template: Template, data: unknown, milliseconds: number): number {
+function renderRepeatedly(template: Template, data: unknown, milliseconds: number): number {
   let renders = 0;
   // Batches grow, so that reading the clock takes no share from a small page.
   for (
@@ -67,7 +66,7 @@ export async function record(name: string, data: unknown, options: EngineOptions
   try {
     await session.post("Profiler.enable");
     await session.post("Profiler.setSamplingInterval", { interval: INTERVAL_MICROSECONDS });
-    renderRepeatedly(template, data, seconds * 250);
+    renderRepeatedly(template, data, seconds * 500);
     await session.post("Profiler.start");
     const renders = renderRepeatedly(template, data, seconds * 1000);
     const { profile } = await session.post("Profiler.stop");

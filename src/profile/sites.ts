@@ -14,6 +14,8 @@ export interface Frame {
 export interface Site {
   readonly span: Span;
   readonly frames: readonly Frame[];
+  /** The span of its function. */
+  readonly routine: Span;
 }
 
 const LONGEST_LABEL = 80;
@@ -66,9 +68,14 @@ function withoutSpans(node: ir.Expression): ir.Expression {
  */
 export function markSites(program: ir.Program): Map<Span, Site> {
   const sites = new Map<Span, Site>();
+  for (const routine of routinesOf(program)) routine.body = markRoutine(routine, sites);
+  return sites;
+}
+
+function markRoutine(routine: ir.Routine, sites: Map<Span, Site>): ir.Block {
   const mark = (original: Span, place: Span, frames: readonly Frame[]): Span => {
     const span = { ...original };
-    sites.set(span, { span: place, frames });
+    sites.set(span, { span: place, frames, routine: routine.span });
     return span;
   };
   const markTag = (original: Span, place: Span, loops: readonly Span[], label: string = labelOf(place)): Span =>
@@ -90,6 +97,5 @@ export function markSites(program: ir.Program): Map<Span, Site> {
       return { ...node, span, branches };
     });
 
-  for (const routine of routinesOf(program)) routine.body = markBlock(routine.body, []);
-  return sites;
+  return markBlock(routine.body, []);
 }

@@ -3,23 +3,21 @@ import { createEngine } from "../engine/engine.ts";
 import type { EngineOptions } from "../engine/loader.ts";
 import type { Timings } from "./model.ts";
 
-const ROUNDS = 9;
-/** The first rounds only warm the code up. */
-const WARM_UP_ROUNDS = 4;
+const SLICE_MS = 5;
 
-/** Microseconds for one render, over about that many milliseconds. */
-function timeSlice(render: () => unknown, milliseconds: number): number {
+/** Microseconds for one render, over one slice of time. */
+function timeSlice(render: () => unknown): number {
   const started = performance.now();
   let renders = 0;
   do {
     const batch = 1 + (renders >> 3);
     for (let turn = 0; turn < batch; turn++) render();
     renders += batch;
-  } while (performance.now() - started < milliseconds);
+  } while (performance.now() - started < SLICE_MS);
   return (1000 * (performance.now() - started)) / renders;
 }
 
-/** Times untouched code, without the profiler. The forms take turns, so that a busy machine slows them all alike. */
+/** Times untouched code, without the profiler. The forms take turns, and each one's fastest slice counts. */
 export function timeForms(name: string, data: unknown, options: EngineOptions, seconds: number): Timings {
   const compiled = createEngine({ ...options, backend: "compile" });
   const interpreter = createEngine({ ...options, backend: "interpret" });
@@ -35,16 +33,11 @@ export function timeForms(name: string, data: unknown, options: EngineOptions, s
     if (!(error instanceof TemplateError)) throw error;
   }
 
-  const slice = (1000 * seconds) / (forms.length * (WARM_UP_ROUNDS + ROUNDS));
-  const rounds: number[][] = [];
-  // A page that is slow to render gets fewer rounds.
-  for (const end = performance.now() + 4000 * seconds; rounds.length < WARM_UP_ROUNDS + ROUNDS; ) {
-    rounds.push(forms.map((render) => timeSlice(render, slice)));
-    if (performance.now() > end) break;
+  // Warming up and a busy machine can only add time.
+  let fastest = forms.map(timeSlice);
+  for (const end = performance.now() + 1000 * seconds; performance.now() < end; ) {
+    fastest = forms.map((render, form) => Math.min(timeSlice(render), fastest[form] ?? Infinity));
   }
-  const [bytes = 0, string = 0, interpreted = null] = forms.map((_, form) => {
-    const times = rounds.slice(-ROUNDS).map((round) => round[form] ?? 0);
-    return times.sort((left, right) => left - right)[times.length >> 1];
-  });
+  const [bytes = 0, string = 0, interpreted = null] = fastest;
   return { bytes, string, interpreted };
 }

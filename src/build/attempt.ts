@@ -5,7 +5,7 @@ import { Compilation, type PluginUse } from "../engine/compilation.ts";
 import { TrackedFiles } from "../engine/files.ts";
 import { openTemplate } from "../engine/loader.ts";
 import { resolveOptions } from "../engine/options.ts";
-import { type CompileResult, compileModule, type Placement } from "./compile.ts";
+import { type CompiledModule, compileModule, type Placement } from "./compile.ts";
 import type { ProjectOptions } from "./project-options.ts";
 
 export interface Job {
@@ -13,25 +13,27 @@ export interface Job {
   readonly roots: readonly string[];
   readonly options: ProjectOptions;
   readonly plugins: Plugins;
+  /** No other template names this one while rendering, which allows a smaller module. */
+  readonly isStandalone: boolean;
 }
 
 /** What compiling one template gave. Its files are known after a failure too, so that a watcher sees the repair. */
 export interface Attempt {
-  readonly outcome: CompileResult | TemplateError;
+  readonly outcome: CompiledModule | TemplateError;
   readonly files: TrackedFiles;
   readonly warnings: readonly TemplateError[];
   readonly pluginUses: readonly PluginUse[];
 }
 
-export function attemptTemplate({ name, roots, options, plugins }: Job, placement: Placement): Attempt {
+export function attemptTemplate({ name, roots, options, plugins, isStandalone }: Job, placement: Placement): Attempt {
   const resolved = resolveOptions(options, plugins);
   const files = new TrackedFiles(roots, resolved);
   let compilation: Compilation | undefined;
-  let outcome: CompileResult | TemplateError;
+  let outcome: CompiledModule | TemplateError;
   try {
     const source = openTemplate(name, options, resolved, files);
     if (!source) throw new TemplateError("not-found", `there is no template "${name}" under the root`);
-    compilation = new Compilation(source, resolved, files, false);
+    compilation = new Compilation(source, resolved, files, false, isStandalone);
     outcome = compileModule(compilation, options, placement);
   } catch (error) {
     if (!(error instanceof TemplateError)) throw error;

@@ -33,6 +33,7 @@ interface Built extends Pick<Attempt, "files" | "warnings"> {
   /** Everything but files that the outputs depend on. */
   readonly settings: string;
   readonly plugins: Plugins;
+  readonly findsTemplates: boolean;
   readonly outputs: readonly EncodedOutput[];
 }
 
@@ -41,6 +42,10 @@ type EncodedOutput = readonly [path: string, contents: Buffer];
 /** Printed code is a rope of thousands of pieces, which every garbage collection would go through while it is kept. */
 function encode(outputs: Outputs): EncodedOutput[] {
   return outputs.map(([path, contents]) => [path, Buffer.from(contents)]);
+}
+
+function findsTemplates(all: ReadonlyMap<string, Built>): boolean {
+  return [...all.values()].some((built) => built.findsTemplates);
 }
 
 /** Builds a project. A later run compiles only the templates whose files, options or plug-ins have changed. */
@@ -52,18 +57,14 @@ export class Builder {
   readonly #cache = new Map<string, Built>();
 
   /** Where any template is broken, it throws all their faults and writes nothing. */
-  async run({ project, target, part }: BuildPlan, progress?: Progress): Promise<BuildRun> {
+  async run(plan: BuildPlan, progress?: Progress): Promise<BuildRun> {
+    const { project, target, part } = plan;
     const templates = await selectTemplates(project, part);
-    const current = new Map<string, Built>();
-    const errors: TemplateError[] = [];
-    for (const [index, name] of templates.entries()) {
-      const options = project.optionsFor(name);
-      const job: Job = { name, roots: project.roots, options, plugins: await pluginsOf(options) };
-      const built = this.#build(job, target, () => progress?.(index, templates.length, name));
-      if (built instanceof TemplateError) errors.push(built);
-      else current.set(name, built);
-    }
-    if (errors.length > 0) throw combineErrors(errors);
+    // Whether any template names others while rendering shows only as they are compiled, so the last answer is tried first.
+    const wasStandalone = !findsTemplates(this.#published);
+    let current = await this.#buildAll(plan, templates, wasStandalone, progress);
+    if (findsTemplates(current) === wasStandalone)
+      current = await this.#buildAll(plan, templates, !wasStandalone, progress);
 
     this.#write(
       new Map([...[...current.values()].flatMap(({ outputs }) => outputs), ...encode(target.sharedOutputs(templates))]),
@@ -75,8 +76,32 @@ export class Builder {
     return { templates, compiled, removed, warnings: compiled.flatMap((name) => current.get(name)?.warnings ?? []) };
   }
 
+  /** With `isStandalone`, it stops at the first template that proves this wrong. */
+  async #buildAll(
+    { project, target }: BuildPlan,
+    templates: readonly string[],
+    isStandalone: boolean,
+    progress: Progress | undefined,
+  ): Promise<Map<string, Built>> {
+    const all = new Map<string, Built>();
+    const errors: TemplateError[] = [];
+    for (const [index, name] of templates.entries()) {
+      const options = project.optionsFor(name);
+      const job: Job = { name, roots: project.roots, options, plugins: await pluginsOf(options), isStandalone };
+      const built = this.#build(job, target, () => progress?.(index, templates.length, name));
+      if (built instanceof TemplateError) {
+        errors.push(built);
+        continue;
+      }
+      all.set(name, built);
+      if (isStandalone && built.findsTemplates) return all;
+    }
+    if (errors.length > 0) throw combineErrors(errors);
+    return all;
+  }
+
   #build(job: Job, target: Target, announce: () => void): Built | TemplateError {
-    const settings = JSON.stringify([job.roots, job.options]);
+    const settings = JSON.stringify([job.roots, job.options, job.isStandalone]);
     const known = this.#cache.get(job.name);
     if (known?.settings === settings && known.plugins === job.plugins && known.files.isFresh()) return known;
     announce();
@@ -87,6 +112,7 @@ export class Builder {
       plugins: job.plugins,
       files,
       warnings,
+      findsTemplates: outcome.findsTemplates,
       outputs: encode(target.outputsOf(job, outcome)),
     };
     this.#cache.set(job.name, built);

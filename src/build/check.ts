@@ -59,7 +59,13 @@ export async function checkTemplates(
   for (const [index, template] of templates.entries()) {
     progress?.(index, templates.length, template);
     const options = project.optionsFor(template);
-    const job = { name: template, roots: project.roots, options, plugins: await pluginsOf(options) };
+    const job = {
+      name: template,
+      roots: project.roots,
+      options,
+      plugins: await pluginsOf(options),
+      isStandalone: true,
+    };
     const attempt = attemptTemplate(job, NOWHERE);
     for (const warning of attempt.warnings) warnings.add(warning);
     if (!(attempt.outcome instanceof TemplateError)) continue;

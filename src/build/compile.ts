@@ -39,8 +39,17 @@ export interface Placement extends ModuleLinks {
   readonly nameSource: (source: Source) => string;
 }
 
+export interface CompiledModule extends CompileResult {
+  /** Whether it names other templates while it renders. */
+  readonly findsTemplates: boolean;
+}
+
 /** The pipeline, from a template's source to its module. */
-export function compileModule(compilation: Compilation, options: TemplateOptions, placement: Placement): CompileResult {
+export function compileModule(
+  compilation: Compilation,
+  options: TemplateOptions,
+  placement: Placement,
+): CompiledModule {
   const { source, files, warnings } = compilation;
   const program = compilation.run(dialectFor(source.name, options));
   if (program.findsTemplates && placement.index === undefined) {
@@ -56,6 +65,7 @@ export function compileModule(compilation: Compilation, options: TemplateOptions
     types: emitTypes(inferShape(program), program.binary),
     dependencies: files.dependencies.filter((path) => path !== source.path),
     warnings,
+    findsTemplates: program.findsTemplates === true,
   }));
 }
 
@@ -70,7 +80,9 @@ export function compile(template: string | Uint8Array, options: CompileOptions =
   const resolved = resolveOptions(options, plugins === undefined ? {} : readPluginNames(plugins));
   const source = sourceOf(template, name, path, options.encoding);
   const compilation = new Compilation(source, resolved, new TrackedFiles(roots, resolved), false);
-  return compileModule(compilation, options, { plugins, index, nameSource: (mapped) => mapped.name });
+  const placement: Placement = { plugins, index, nameSource: (mapped) => mapped.name };
+  const { findsTemplates: _, ...result } = compileModule(compilation, options, placement);
+  return result;
 }
 
 function sourceOf(template: string | Uint8Array, name: string, path: string, encoding?: string): Source {

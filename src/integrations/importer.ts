@@ -47,7 +47,7 @@ export interface Loaded extends Inputs {
 
 /** The end of the specifier of a virtual index, through which computed names find their templates. */
 export const INDEX_ID = /ninelives-index-([\w-]+)$/;
-/** In a template's query, with the key of its project as the value where that is not the one it would have by itself. */
+/** In a template's query. An index gives the key of its project as the value, and gets a module that others can include. */
 export const MARKER = "ninelives";
 
 const NOTHING: Loaded = { code: "", errors: [], warnings: [], files: [], absent: [], folders: [] };
@@ -74,7 +74,8 @@ export class Importer {
   async loadTemplate(path: string, query: URLSearchParams): Promise<Loaded> {
     const files = [path, this.#projects.configPathOf(path)].filter((file) => file !== undefined);
     try {
-      const key = query.get(MARKER) || this.#projects.keyOf(path);
+      const indexKey = query.get(MARKER);
+      const key = indexKey || this.#projects.keyOf(path);
       const project = this.#projects.open(key);
       const name = nameUnder(project.roots, path) ?? basename(path);
       const options = project.optionsFor(name);
@@ -82,7 +83,7 @@ export class Importer {
       if (pluginPath !== undefined && statOf(pluginPath)) files.push(pluginPath);
 
       const folder = dirname(path);
-      const job = { name, roots: project.roots, options, plugins: await loadPlugins(options) };
+      const job = { name, roots: project.roots, options, plugins: await loadPlugins(options), isStandalone: !indexKey };
       const {
         outcome,
         files: tracked,
@@ -99,7 +100,7 @@ export class Importer {
         warnings: warnings.map((warning) => formatFault(warning, options, "warning").trimEnd()),
       };
       if (outcome instanceof TemplateError) return { ...loaded, errors: describe(outcome, options) };
-      this.#declare(path, name, outcome.types);
+      if (!indexKey) this.#declare(path, name, outcome.types);
       return { ...loaded, code: outcome.code, map: outcome.map };
     } catch (error) {
       if (!(error instanceof TemplateError)) throw error;
@@ -123,9 +124,7 @@ export class Importer {
     const project = this.#projects.open(key);
     const entries = (await findTemplates(project)).flatMap((name) => {
       const path = realPathOf(project, name);
-      if (path === undefined) return [];
-      const isOwn = this.#projects.keyOf(path) === key && this.#projects.claims(path);
-      return { name, specifier: specifierOf(path) + (isOwn ? "" : `?${MARKER}=${key}`) };
+      return path === undefined ? [] : { name, specifier: `${specifierOf(path)}?${MARKER}=${key}` };
     });
     const files = project.config ? [project.config.path] : [];
     return { ...NOTHING, code: emitIndex(entries), files, folders: await findFolders(project) };

@@ -20,5 +20,5 @@ export {
 export { translate } from "./translate.ts";
 export { classOf, constant, dateObject, isConstant, isInstance, timestamp } from "./types.ts";
 export { urlBuild } from "./url.ts";
-export { decrement, element, increment, peek, printable, withElements } from "./values.ts";
+export { decrement, element, increment, peek, printable, putElements, withElements } from "./values.ts";
 export { countParagraphs, countWords, wrap } from "./words.ts";

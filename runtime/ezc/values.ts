@@ -40,6 +40,20 @@ export function withElements(container: unknown, keys: readonly unknown[], value
   return withElement(plain, key, withElements(inner, rest, value));
 }
 
+/** As `withElements`, but where `container` is `owned`, a copy that nothing else holds, it is changed in place. */
+export function putElements(container: unknown, owned: unknown, keys: readonly unknown[], value: unknown): unknown {
+  if (container !== owned) return withElements(container, keys, value);
+  const [key, ...rest] = keys;
+  const index = Array.isArray(container) ? (key ?? container.length) : key;
+  const item = (): unknown => withElements(key === undefined ? undefined : anyElement(container, key), rest, value);
+  if (container instanceof Map && key !== undefined) return container.set(key, item());
+  if (!Array.isArray(container) || typeof index !== "number" || index < 0 || index > container.length) {
+    return withElements(container, keys, value);
+  }
+  container[index] = item();
+  return container;
+}
+
 function withCharacter(text: string, key: unknown, value: unknown): string {
   const offset = offsetOf(key);
   const index = offset < 0 ? text.length + offset : offset;

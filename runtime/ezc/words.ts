@@ -3,15 +3,15 @@ import { badValue, intArg, stringArg } from "../php/functions/arguments.ts";
 import { explode, mb_str_split, mb_strlen, trim } from "../php/functions/index.ts";
 import { toBool } from "../php/numbers.ts";
 
-/** A word starts with a letter or one of `extra`, and may go on with dashes and apostrophes. */
+/** A word starts with a letter, and may go on with dashes, apostrophes and the characters of `extra`. */
 export function countWords(text: unknown, extra?: unknown): number {
   const further = new Set(stringArg(extra));
   let count = 0;
   let inWord = false;
   for (const character of stringArg(text)) {
-    const starts: boolean = further.has(character) || /\p{L}/u.test(character);
+    const starts = /\p{L}/u.test(character);
     if (starts && !inWord) count++;
-    inWord = starts || (inWord && /[\p{Mn}\p{Pd}'’]/u.test(character));
+    inWord = starts || (inWord && (further.has(character) || /[\p{Mn}\p{Pd}'’]/u.test(character)));
   }
   return count;
 }

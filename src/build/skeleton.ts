@@ -22,6 +22,9 @@ const SIGNATURES: Partial<Record<DialectName, Readonly<Record<string, Signature>
     functions: { type: 'import("ninelives/smarty").SmartyPlugins["functions"]', parameters: "params, template" },
     blocks: { type: 'import("ninelives/smarty").SmartyPlugins["blocks"]', parameters: "params, content, template" },
   },
+  ezc: {
+    blocks: { ...ANY_ARGUMENTS, parameters: "parameters, content" },
+  },
   ezp: {
     operators: { ...ANY_ARGUMENTS, parameters: "input, ...args" },
     functions: { ...ANY_ARGUMENTS, parameters: "parameters, page" },

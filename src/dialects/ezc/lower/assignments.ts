@@ -3,7 +3,7 @@ import { errorAt } from "../../../source/diagnostics.ts";
 import { helpers } from "../runtime.ts";
 import type { Assignment, Declaration } from "../syntax.ts";
 import { type Context, report } from "./context.ts";
-import { type Access, ARITHMETIC, follow, lowerAs, lowerPath, lowerTyped, type Typed } from "./expressions.ts";
+import { ARITHMETIC, follow, lowerAs, lowerPath, lowerTyped, type Typed } from "./expressions.ts";
 
 export function lowerDeclaration({ kind, span, variables }: Declaration, context: Context): ir.Block {
   if (!context.isTop) report(context, span, "syntax", `{${kind}} cannot be in a block`, "declare it before the block");
@@ -17,9 +17,14 @@ export function lowerDeclaration({ kind, span, variables }: Declaration, context
     const initial =
       value && (kind === "cycle" ? lowerAs("array", "a cycle", value, context) : lowerTyped(value, context));
     if (kind === "use") {
-      const hint = `send it, or give it a default: {use $${name} = null}`;
-      const absent = initial?.code ?? ir.core.fail("undefined", `$${name} was not sent to this template`, hint);
-      return ir.assign(variable.span, declared.local, ir.logical(declared.local, "??", absent));
+      const { local } = declared;
+      if (initial) return ir.assign(variable.span, local, ir.logical(local, "??", initial.code));
+      const absent = ir.core.fail(
+        "undefined",
+        `$${name} was not sent to this template`,
+        "send it, or give it a default",
+      );
+      return ir.evaluate(variable.span, ir.logical(local, "??", absent));
     }
     declared.hint = initial?.hint ?? "any";
     return ir.assign(variable.span, declared.local, initial?.code);
@@ -49,18 +54,19 @@ export function lowerAssignment(node: Assignment, context: Context): ir.Expressi
 
   const result = hold(changed, "value");
   const owner = accesses.findLastIndex(({ kind }) => kind === "property");
-  const stored = (container: ir.Expression, inner: readonly Access[]): ir.Expression => {
-    const keys = [...inner.map(({ key }) => ir.php.toKey(key)), ...(operator === "[]" ? [undefined] : [])];
-    return keys.length > 0 ? helpers.withElements(container, ir.list(keys), result) : result;
-  };
+  const keys = accesses.slice(owner + 1).map(({ key }): ir.Operand => ir.php.toKey(key));
+  const path = ir.list(operator === "[]" ? [...keys, undefined] : keys);
+  const { local, owned } = declared;
   if (owner >= 0) {
     const object = follow(root.code, accesses.slice(0, owner), context);
     const property = follow(root.code, accesses.slice(0, owner + 1), context);
-    setup.push(helpers.setProperty(object, accesses[owner]?.key, stored(property, accesses.slice(owner + 1))));
-  } else if (declared.kind === "use" || declared.kind === "cycle") {
+    setup.push(helpers.setProperty(object, accesses[owner]?.key, helpers.withElements(property, path, result)));
+  } else if (owned) {
+    setup.push(ir.assignment(local, ir.assignment(owned, helpers.putElements(local, owned, path, result))));
+  } else {
     const reason = `this has no effect: a part of a {${declared.kind}} variable cannot be changed`;
     context.unit.warn(errorAt(node.span, "type", reason, "copy it to a {var} first"));
-  } else setup.push(ir.assignment(declared.local, stored(declared.local, accesses)));
+  }
   return ir.sequence(...setup, result);
 }
 

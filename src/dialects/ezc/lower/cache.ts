@@ -46,7 +46,7 @@ export function lowerDynamic(node: Dynamic, context: Context): ir.Block {
     report(context, span, "syntax", "{dynamic} belongs in {cache_block} or after {cache_template}");
   if (!context.region) return lowerBody(body, context);
 
-  const variables = new Variables(context.unit, context.variables);
+  const variables = new Variables(context.templates, context.variables);
   const inside = { variables, loop: undefined, region: undefined, sink: undefined, noReturn: "{dynamic}" };
   const block = lowerBody(body, context, inside);
   const [live, saved, sent] = [ir.local("live"), ir.local("saved"), ir.local("sent")];

@@ -11,7 +11,7 @@ import { placeAt } from "../../../source/diagnostics.ts";
 import type { Span } from "../../../source/source.ts";
 import { TAGS } from "../parse/tags.ts";
 import { helpers } from "../runtime.ts";
-import type { Binding, Call, CustomBlock, Expression } from "../syntax.ts";
+import type { Binding, Call, CustomBlock, Expression, Variable } from "../syntax.ts";
 import { type Context, report, write } from "./context.ts";
 import { follow, lowerBindings, lowerExpression, lowerPath, type Typed } from "./expressions.ts";
 import { FUNCTIONS } from "./functions.ts";
@@ -36,7 +36,12 @@ export function lowerCall(node: Call, context: Context): Typed {
   }
   const [first] = args;
   if (name === "is_set" && first) return { code: builtIn.lower(lowerQuietly(first, context)), hint };
-  const values = args.map((arg) => lowerExpression(arg, context));
+  // A function that gives a plain value keeps no hold on an array that it is shown.
+  const onlyLooks = (arg: Expression): arg is Variable =>
+    hint === "value" && arg.kind === "variable" && arg.steps.length === 0;
+  const values = args.map((arg) =>
+    onlyLooks(arg) ? lowerPath(arg, context).root.code : lowerExpression(arg, context),
+  );
   if (name === "str_find_replace" && args[3]) return { code: lowerCounting(args[3], values, context), hint };
   return { code: builtIn.lower(...values), hint };
 }

@@ -161,5 +161,7 @@ export function follow(
 
 function lowerVariable(node: Variable, context: Context): Typed {
   const { root, accesses } = lowerPath(node, context);
-  return accesses.length === 0 ? root : { code: follow(root.code, accesses, context), hint: "any" };
+  if (accesses.length > 0) return { code: follow(root.code, accesses, context), hint: "any" };
+  const { owned } = context.variables.get(node);
+  return owned ? { ...root, code: ir.sequence(ir.assignment(owned, undefined), root.code) } : root;
 }

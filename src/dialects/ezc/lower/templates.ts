@@ -6,6 +6,7 @@ import { parse } from "../parse/index.ts";
 import { type Assignment, bodiesOf, type Include, type Node } from "../syntax.ts";
 import { trimWhitespace } from "../whitespace.ts";
 import type { Context } from "./context.ts";
+import { type IncludingUnit, includingUnit } from "./including-unit.ts";
 import { returnsAside } from "./output.ts";
 import { lowerNodes } from "./statements.ts";
 import { startingValues, Variables } from "./variables.ts";
@@ -19,17 +20,19 @@ interface Parsed {
 
 /** The templates of one compilation: the entry, and all that it includes by a fixed name. */
 export class Templates {
-  readonly unit: ir.Unit<EzcOptions>;
+  readonly unit: IncludingUnit;
   readonly fragments: Map<string, ir.Routine> = new Map();
   /** Whether each `{use}` variable of the entry must be sent. */
   readonly declared: Map<string, boolean> = new Map();
   /** Where none of them assigns a property, reads need not look for assigned ones. */
   writesProperties = false;
+  /** The names of variables whose elements are assigned. */
+  readonly builtUp: Set<string> = new Set();
   findsTemplates = false;
   readonly #parsed = new Map<Source, Parsed>();
 
   constructor(unit: ir.Unit<EzcOptions>) {
-    this.unit = unit;
+    this.unit = includingUnit(unit);
     this.#read(unit.source);
   }
 
@@ -59,7 +62,7 @@ export class Templates {
       const results = ir.local("results");
       const routine = ir.routine(source.span(0), source.name, [results, ...parsed.sent.values()]);
       parsed.routine = routine;
-      routine.body = this.unit.nested(from, () => this.#lower(source, results, false));
+      routine.body = this.unit.including(from, () => this.#lower(source, results, false));
     }
     return parsed.routine;
   }
@@ -79,7 +82,7 @@ export class Templates {
     const parsed: Parsed = { nodes, sent: new Map() };
     this.#parsed.set(source, parsed);
     for (const node of descendants(nodes)) {
-      if (node.kind === "assignment") this.writesProperties ||= assignsProperty(node);
+      if (node.kind === "assignment") this.#note(node);
       else if (node.kind === "include") this.#readIncluded(node);
       else if (node.kind === "use") {
         for (const { name, value } of node.variables) {
@@ -91,20 +94,24 @@ export class Templates {
     return parsed;
   }
 
+  #note({ target, operator, value }: Assignment): void {
+    if (target.steps.some(({ kind }) => kind === "property")) this.writesProperties = true;
+    else if (target.steps.length > 0 || operator === "[]") this.builtUp.add(target.name);
+    if (value?.kind === "assignment") this.#note(value);
+  }
+
   #readIncluded(node: Include): void {
     const name = this.fixedName(node);
     if (name === undefined) return;
-    within(node.span, () => {
-      const source = this.unit.files.find(name);
-      if (source) this.unit.nested(source.span(0), () => this.#read(source));
-    });
+    const source = within(node.span, () => this.unit.files.find(name));
+    if (source) this.unit.including(node.span, () => this.#read(source));
   }
 
   #lower(source: Source, results: ir.Local, isMain: boolean): ir.Block {
     const { unit } = this;
     const { nodes } = this.#read(source);
     const span = source.span(0);
-    const variables = new Variables(unit);
+    const variables = new Variables(this);
     const sink = returnsAside(nodes) ? ir.local("page") : undefined;
     const translation = { context: undefined };
     const context: Context = {
@@ -130,10 +137,4 @@ function descendants(nodes: readonly Node[], found: Node[] = []): Node[] {
     for (const body of bodiesOf(node)) descendants(body, found);
   }
   return found;
-}
-
-function assignsProperty({ target, value }: Assignment): boolean {
-  return (
-    target.steps.some(({ kind }) => kind === "property") || (value?.kind === "assignment" && assignsProperty(value))
-  );
 }

@@ -2,6 +2,7 @@ import * as ir from "../../../ir/index.ts";
 import { didYouMean, errorAt } from "../../../source/diagnostics.ts";
 import type { Span } from "../../../source/source.ts";
 import type { Declaration, Name } from "../syntax.ts";
+import type { Templates } from "./templates.ts";
 
 /** What the original's compiler takes a value for. It goes by the last assignment in the text, not by the flow. */
 export type Hint = "value" | "array" | "any";
@@ -13,12 +14,17 @@ export interface Declared {
   readonly local: ir.Local;
   /** Where a cycle stands. */
   readonly position?: ir.Local;
+  /**
+   * For an array that the template builds up: the copy that its last change made, until the variable is next read as a
+   * whole. While it holds that copy, nothing else does, so the next change need not copy again.
+   */
+  readonly owned?: ir.Local;
   hint: Hint;
 }
 
 /** The variables of one function. The language has no block scope: a name holds from its declaration to the end. */
 export class Variables {
-  readonly #unit: ir.Unit;
+  readonly #templates: Templates;
   readonly #declared = new Map<string, Declared>();
   readonly #outer: Variables | undefined;
   /** The variables of `outer` that this function names, and so has copies of. */
@@ -26,20 +32,21 @@ export class Variables {
   /** Once set, no `{use}` may follow. */
   hasVar = false;
 
-  constructor(unit: ir.Unit, outer?: Variables) {
-    this.#unit = unit;
+  constructor(templates: Templates, outer?: Variables) {
+    this.#templates = templates;
     this.#outer = outer;
   }
 
-  /** Those declared in this function. */
-  get own(): [string, Declared][] {
-    return [...this.#declared].filter(([name]) => !this.borrowed.has(name));
+  get all(): Declared[] {
+    return [...this.#declared.values()];
   }
 
   declare({ name, span }: Name, kind: Declared["kind"], local: ir.Local = ir.local(name)): Declared {
-    if (this.#declared.has(name)) this.#unit.report(errorAt(span, "syntax", `$${name} is already declared`));
+    if (this.#declared.has(name)) this.#templates.unit.report(errorAt(span, "syntax", `$${name} is already declared`));
     const position = kind === "cycle" ? { position: ir.local(`${name}Position`) } : {};
-    const declared: Declared = { kind, local, hint: "any", ...position };
+    const isBuiltUp = kind !== "use" && kind !== "cycle" && this.#templates.builtUp.has(name);
+    const owned = isBuiltUp ? { owned: ir.local(`${name}Owned`) } : {};
+    const declared: Declared = { kind, local, hint: "any", ...position, ...owned };
     this.#declared.set(name, declared);
     return declared;
   }
@@ -58,15 +65,16 @@ export class Variables {
     if (declared) return declared;
     const { name, span } = variable;
     const hint = didYouMean(name, this.#declared.keys()) ?? `declare it with {use $${name}} or {var $${name}}`;
-    this.#unit.report(errorAt(span, "undefined", `$${name} is not declared`, hint));
+    this.#templates.unit.report(errorAt(span, "undefined", `$${name} is not declared`, hint));
     return this.declare(variable, "implicit");
   }
 }
 
 /** A variable may be read where the tag that assigns it has not run. The passes drop those that cannot. */
 export function startingValues(span: Span, variables: Variables): ir.Block {
-  return variables.own.flatMap(([, { kind, local, position }]) => {
-    if (kind === "use") return [];
-    return [ir.assign(span, local, undefined), ...(position ? [ir.assign(span, position, 0)] : [])];
-  });
+  return variables.all.flatMap(({ kind, local, position, owned }) => [
+    ...(kind === "use" ? [] : [ir.assign(span, local, undefined)]),
+    ...(position ? [ir.assign(span, position, 0)] : []),
+    ...(owned ? [ir.assign(span, owned, undefined)] : []),
+  ]);
 }

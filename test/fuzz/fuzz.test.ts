@@ -1,0 +1,15 @@
+import type { DialectName } from "ninelives";
+import { expect, test } from "vitest";
+import { project } from "../support/project.ts";
+import { GRAMMARS } from "./grammars.ts";
+import { fuzz } from "./run.ts";
+
+test.each(Object.keys(GRAMMARS) as DialectName[])(
+  "%s: any input gives one result, or a TemplateError with a position",
+  (dialect) => {
+    const { rendered, refused, failures } = fuzz(dialect, project().folder, 0, 200);
+    expect(failures).toEqual([]);
+    expect(rendered).toBeGreaterThan(20);
+    expect(refused).toBeGreaterThan(5);
+  },
+);

@@ -28,15 +28,14 @@ interface Recorder {
   /** Unpredictable, so that no data can pose as a hole. Digits survive changes of letter case and escaping. */
   readonly mark: string;
   readonly holes: Hole[];
-  readonly stamps: Map<string, string>;
-  depth: number;
+  /** For each region being recorded, outermost first, the stamps of its templates by name. */
+  readonly open: Map<string, string>[];
 }
 
 const newRecorder = (): Recorder => ({
   mark: `\u{F8FF}${crypto.getRandomValues(new Uint32Array(3)).join("")}\u{F8FF}`,
   holes: [],
-  stamps: new Map(),
-  depth: 0,
+  open: [],
 });
 
 const activeStore = (): CacheStore => setting("cache") ?? defaultStore();
@@ -58,15 +57,16 @@ export function findCached(request: CacheRequest): CacheEntry | undefined {
 
 /** Makes the regions being recorded expire when this template changes. Call it for each computed include. */
 export function dependOnTemplate(template: string): void {
-  const recorder = perRender(newRecorder);
-  if (recorder.depth > 0) recorder.stamps.set(template, settingsOf(template)?.stamp ?? "");
+  // An inner region hands its stamps to the one around it when it is replayed.
+  const stamps = perRender(newRecorder).open.at(-1);
+  stamps?.set(template, settingsOf(template)?.stamp ?? "");
 }
 
 /** Where `entry` is undefined, the caller renders the body and calls `closeRegion`. No request means no storing. */
 export function openRegion(template: string, request: CacheRequest | undefined): Region {
   const entry = request ? findCached(request) : undefined;
   if (request && !entry) {
-    perRender(newRecorder).depth++;
+    perRender(newRecorder).open.push(new Map());
     dependOnTemplate(template);
   }
   return { request, entry };
@@ -85,20 +85,19 @@ export function closeRegion(region: Region, text: string): void {
     .map((part, index) => (index % 2 ? (recorder.holes[Number(part)] ?? "") : part));
   const lifetime = request.lifetime ?? -1;
   const expires = lifetime < 0 ? null : created + lifetime * 1000;
-  region.entry = { created, expires, stamps: [...recorder.stamps], parts };
-  if (--recorder.depth === 0) recorder.stamps.clear();
+  region.entry = { created, expires, stamps: [...(recorder.open.pop() ?? [])], parts };
   if (lifetime !== 0) writeEntry(activeStore(), storeKey(request), region.entry);
 }
 
 /** The region's output. Its holes are given `live`, which is how they reach this render's variables. */
 export function replayRegion(region: Region, live: unknown): string {
   const recorder = perRender(newRecorder);
-  if (recorder.depth > 0) for (const [name, stamp] of region.entry?.stamps ?? []) recorder.stamps.set(name, stamp);
+  const outer = recorder.open.at(-1);
+  for (const [name, stamp] of region.entry?.stamps ?? []) outer?.set(name, stamp);
   let text = "";
   for (const part of region.entry?.parts ?? []) {
     if (typeof part === "string") text += part;
-    else
-      text += recorder.depth > 0 ? markHole(recorder, part) : renderFragment(fragmentOf(part), live, thaw(part.saved));
+    else text += outer ? markHole(recorder, part) : renderFragment(fragmentOf(part), live, thaw(part.saved));
   }
   return text;
 }
@@ -106,7 +105,7 @@ export function replayRegion(region: Region, live: unknown): string {
 /** Runs `fragment(live, saved)` now or, inside a region being recorded, on every replay. */
 export function hole(template: string, fragment: string, live: unknown, saved: unknown): string {
   const recorder = perRender(newRecorder);
-  if (recorder.depth === 0) return renderFragment(fragmentOf({ template, fragment, saved }), live, saved);
+  if (recorder.open.length === 0) return renderFragment(fragmentOf({ template, fragment, saved }), live, saved);
   dependOnTemplate(template);
   return markHole(recorder, { template, fragment, saved: freeze(saved) });
 }

@@ -11,6 +11,17 @@ import type { Source, Span } from "../source/source.ts";
 import { type TrackedFiles, tooLarge } from "./files.ts";
 import type { ResolvedOptions, TemplateOptions } from "./options.ts";
 
+/** The options that change a template's output or its holes. `dialect` may be given or implied, so it is left out. */
+const STAMPED: ReadonlySet<string> = new Set([
+  "escape",
+  "delimiters",
+  "timeZone",
+  "autoLiteral",
+  "defaultModifiers",
+  "caching",
+  "nocache",
+] satisfies (keyof ResolvedOptions)[]);
+
 export interface PluginUse {
   readonly kind: string;
   readonly name: string;
@@ -100,10 +111,9 @@ export class Compilation implements Unit<DialectOptions> {
   }
 
   /** `given` are the options as the user wrote them, so that a module stores no default. */
-  settings({ timeZone, limits, dialect }: TemplateOptions): StoredSettings {
-    const digest = createHash("sha256").update(
-      JSON.stringify([dialect, this.options.escape, this.options.delimiters, timeZone]),
-    );
+  settings({ timeZone, limits }: TemplateOptions): StoredSettings {
+    const shaping = Object.entries(this.options).filter(([name, value]) => value !== undefined && STAMPED.has(name));
+    const digest = createHash("sha256").update(JSON.stringify(shaping.sort()));
     for (const { name, text } of new Set([this.source, ...this.files.sources])) digest.update(`\0${name}\0${text}`);
     return {
       runtime: RUNTIME_VERSION,

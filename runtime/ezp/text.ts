@@ -50,9 +50,9 @@ export function shorten(input: unknown, length: unknown = 80, ending: unknown = 
   if (size <= longest) return unwrap(input);
   const kept = longest - mb_strlen(ending);
   if (unwrap(where) !== "middle") return trim(mb_substr(input, 0, kept)) + toText(ending);
-  if (kept < 0) return unwrap(input);
+  if (kept <= 0) return unwrap(input);
   const head = Math.floor(kept / 2);
-  return trim(mb_substr(input, 0, head)) + toText(ending) + mb_substr(input, size - (kept - head));
+  return mb_substr(input, 0, head) + toText(ending) + mb_substr(input, size - (kept - head));
 }
 
 export function pad(input: unknown, length: unknown = 0, filler: unknown = " "): string {
@@ -64,8 +64,9 @@ export function wrap(input: unknown, width: unknown = 75, lineBreak: unknown = "
 }
 
 export function indent(input: unknown, depth: unknown, type?: unknown, filler: unknown = " "): string {
+  if (toInt(depth) < 0) fail("bad-argument", "indent cannot take a negative count");
   const kind = unwrap(type);
-  const margin = str_repeat(kind === "tab" ? "\t" : kind === "custom" ? filler : " ", Math.max(0, toInt(depth)));
+  const margin = str_repeat(kind === "tab" ? "\t" : kind === "custom" ? filler : " ", toInt(depth));
   return margin + toText(str_replace("\n", `\n${margin}`, toText(input)));
 }
 

@@ -2,7 +2,6 @@ import type { Design } from "../../../runtime/ezp/design.ts";
 import type { Catalogue } from "../../../runtime/ezp/locale.ts";
 import { member } from "../../../runtime/member.ts";
 import type * as ir from "../../ir/index.ts";
-import type { Source } from "../../source/source.ts";
 import type { EzpOptions } from "./options.ts";
 import { readDesign } from "./settings/design.ts";
 import { type LoadedLocale, readLocales } from "./settings/locale.ts";
@@ -27,11 +26,11 @@ export class Page {
   /** Variables that all the `{undef}` tags so far may unset. */
   undefinitions = 0;
 
-  readonly trees: Map<Source, readonly Node[]> = new Map();
+  readonly trees: Map<string, readonly Node[]> = new Map();
   /** Included templates, by file and root namespace. */
   readonly routines: Map<string, ir.Routine> = new Map();
   /** The chain of includes being lowered. */
-  readonly including: Source[] = [];
+  readonly including: string[] = [];
 
   #locales: ReadonlyMap<string, LoadedLocale> | undefined;
   #catalogue: Catalogue | undefined;

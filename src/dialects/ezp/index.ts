@@ -3,6 +3,7 @@ import type { Dialect, Files } from "../../ir/index.ts";
 import { Source } from "../../source/source.ts";
 import type { EzpOptions } from "./options.ts";
 import { lowerProgram } from "./program.ts";
+import { readSource } from "./read.ts";
 import { readDesign } from "./settings/design.ts";
 
 export type { EzpOptions } from "./options.ts";
@@ -12,8 +13,10 @@ export const ezp: Dialect<EzpOptions> = {
 
   /** `design:page.tpl` may stand for several files, so it is a template that includes whichever applies. */
   open(name: string, files: Files, options: EzpOptions): Source | undefined {
-    if (!/^(?:design|standard|file):/.test(name)) return files.find(name);
-    const exists = candidatesFor(readDesign(options, files), name).some((candidate) => files.find(candidate.name));
+    if (!/^(?:design|standard|file):/.test(name)) return readSource(files, name);
+    const exists = candidatesFor(readDesign(options, files), name).some((candidate) =>
+      readSource(files, candidate.name),
+    );
     return exists ? new Source(name, `{include uri="${name.replace(/["\\}]/g, "\\$&")}"}`) : undefined;
   },
 };

@@ -14,13 +14,13 @@ import { lowerPlugin } from "./tags/plugins.ts";
 /** One file, whose `{def}` variables end with it. */
 export function lowerTemplate(source: Source, start: Pick<Context, "page" | "scope" | "top" | "root">): ir.Block {
   const { page, root } = start;
-  const nodes = page.trees.get(source) ?? parseTemplate(source, page.unit, (name) => hasEndTag(name, page));
-  page.trees.set(source, nodes);
+  const nodes = page.trees.get(source.name) ?? parseTemplate(source, page.unit, (name) => hasEndTag(name, page));
+  page.trees.set(source.name, nodes);
   const definitions = new Map<string, ir.Local>();
   findDefinitions(nodes, definitions);
   const context: Context = { ...start, current: { global: false, prefix: root }, definitions, bindings: new Map() };
 
-  page.including.push(source);
+  page.including.push(source.name);
   const body = lowerNodes(nodes, context);
   page.including.pop();
   return [

@@ -48,19 +48,24 @@ export function read(context: Context, place: Place): ir.Expression {
   return peek(context, place);
 }
 
-/** Stores the value as it is, so undefined unsets the variable. */
-export function store(span: Span, context: Context, place: Place, value: ir.Operand): ir.Statement {
-  if (typeof place.key === "string") {
-    context.page.assigned.add(place.key);
-    context.bindings.delete(place.key);
-  }
-  return ir.evaluate(
-    span,
-    access(context, place, (scope) => ir.core.setVariable(scope, place.key, value)),
-  );
+function assignment(context: Context, place: Place, value: ir.Operand): ir.Expression {
+  return access(context, place, (scope) => ir.core.setVariable(scope, place.key, value));
 }
 
-export function write(span: Span, context: Context, place: Place, value: ir.Expression): ir.Statement {
+/** Stores the value as it is, so undefined unsets the variable. `turn` is for the variable of a section. */
+export function store(span: Span, context: Context, place: Place, value: ir.Operand, turn?: ir.Expression): ir.Block {
+  const { page, bindings } = context;
+  const { key } = place;
+  if (typeof key === "string") {
+    page.assigned.add(key);
+    bindings.delete(key);
+  }
+  const steps = [assignment(context, place, value)];
+  if (turn || hasTurn(context, place)) steps.push(assignment(context, turnOf(context, place), turn));
+  return steps.map((step) => ir.evaluate(span, step));
+}
+
+export function write(span: Span, context: Context, place: Place, value: ir.Expression): ir.Block {
   const exists = typeOf(value) || value.kind === "list" || value.kind === "record";
   return store(span, context, place, exists ? value : ir.logical(value, "??", null));
 }
@@ -69,19 +74,15 @@ export function isSet(value: ir.Expression): ir.Expression {
   return ir.binary(ir.logical(value, "??", null), "!==", null);
 }
 
+export function hasTurn({ page }: Context, { key }: Place): boolean {
+  return typeof key === "string" && page.withTurn.has(key);
+}
+
 /** Where the turn of `{section var=name}` is kept. No template can spell the name. */
 export function turnOf(context: Context, { global, key }: Place): Place {
   if (typeof key !== "string") return { global, key: ir.php.concat(key, ".") };
   context.page.withTurn.add(key);
   return { global, key: `${key}.` };
-}
-
-export function storeTurn(span: Span, context: Context, place: Place, turn: ir.Operand): ir.Statement {
-  const beside = turnOf(context, place);
-  return ir.evaluate(
-    span,
-    access(context, beside, (scope) => ir.core.setVariable(scope, beside.key, turn)),
-  );
 }
 
 /** The namespace `name` inside `outer`. A computed name needs `setup` to run first. */

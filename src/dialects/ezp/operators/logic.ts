@@ -55,7 +55,7 @@ function lowerCond(operands: readonly Operand[], site: Site): ir.Expression {
 /** Between two choices, the input's truth decides; among more, its number. */
 function lowerChoose([input, ...choices]: readonly Operand[], site: Site): ir.Expression {
   const fixed = constantOf(input);
-  if (typeof fixed === "number" && !(fixed in choices)) {
+  if (typeof fixed === "number" && !(Math.trunc(fixed) in choices)) {
     site.page.unit.report(
       errorAt(site.span, "bad-argument", `choose has no choice number ${fixed}`, "they count from 0"),
     );

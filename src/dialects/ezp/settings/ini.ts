@@ -9,12 +9,18 @@ export interface IniBlock {
   readonly lists: Map<string, string[]>;
 }
 
-/** Reads one of eZ Publish's settings files, which may be wrapped in a PHP comment. Values keep their spaces. */
-export function parseIni(source: Source): Map<string, IniBlock> {
-  const blocks = new Map<string, IniBlock>();
+/**
+ * Reads one of eZ Publish's settings files, which may be wrapped in a PHP comment, over the `blocks` of an earlier one.
+ * Values keep their spaces.
+ */
+export function parseIni(source: Source, blocks: Map<string, IniBlock> = new Map()): Map<string, IniBlock> {
   let block: IniBlock | undefined;
   for (const { 0: line, index } of source.text.matchAll(/[^\r\n]+/g)) {
-    if (/^\s*(?:#|<\?|\/\*|\*\/|\?>|$)|^[\w-]+\[\]\s*$/.test(line)) continue;
+    if (/^\s*(?:#|<\?|\/\*|\*\/|\?>|$)/.test(line)) continue;
+    if (block && /^[\w-]+\[\]\s*$/.test(line)) {
+      block.lists.delete(line.slice(0, line.indexOf("[")));
+      continue;
+    }
     const span = source.span(index, index + line.length);
     const heading = /^\[([^\]]+)\]/.exec(line)?.[1];
     if (heading !== undefined) {

@@ -3,6 +3,7 @@ import { MONTHS, WEEKDAYS } from "../../../../runtime/calendar.ts";
 import type { Locale, NumberStyle } from "../../../../runtime/ezp/locale.ts";
 import type { Constant, Files } from "../../../ir/index.ts";
 import type { EzpOptions } from "../options.ts";
+import { readSource } from "../read.ts";
 import { type IniBlock, parseIni } from "./ini.ts";
 import { pathsOf, settingsFile } from "./paths.ts";
 
@@ -19,7 +20,9 @@ export function readLocales(options: EzpOptions, files: Files): Map<string, Load
   const locales = new Map<string, LoadedLocale>();
   for (const path of pathsOf(options, "locales")) {
     const code = posix.basename(path, ".ini");
-    locales.set(code, localeFrom(code, parseIni(settingsFile(files, path))));
+    // A variation, such as `eng-GB@euro.ini`, holds only what differs from the file beside it.
+    const base = code.includes("@") ? readSource(files, path.replace(/@[^@]*$/, ".ini")) : undefined;
+    locales.set(code, localeFrom(code, parseIni(settingsFile(files, path), base && parseIni(base))));
   }
   if (!locales.has(BUILT_IN)) locales.set(BUILT_IN, localeFrom(BUILT_IN, new Map()));
   return locales;
@@ -65,11 +68,12 @@ function localeFrom(code: string, blocks: ReadonlyMap<string, IniBlock>): Loaded
   const { numbers, money, names } = locale;
   const [plainCode = "", variation = ""] = code.split("@");
   const [language = "", country = ""] = plainCode.split("-");
+  const charset = read("Charset", "Preferred", "iso-8859-1");
   const mondayFirst = read("DateTime", "MondayFirst").toLowerCase() === "yes";
   const weekdays = WEEKDAYS.map((_, index) => (index + Number(mondayFirst)) % 7);
   const attributes = {
-    charset: read("Charset", "Preferred", "iso-8859-1"),
-    allowed_charsets: blocks.get("Charset")?.lists.get("Allowed") ?? [],
+    charset,
+    allowed_charsets: blocks.get("Charset")?.lists.get("Allowed") ?? [charset],
     country_name: read("RegionalSettings", "Country", "United Kingdom"),
     country_comment: read("RegionalSettings", "CountryComment"),
     country_code: country,
@@ -87,11 +91,12 @@ function localeFrom(code: string, blocks: ReadonlyMap<string, IniBlock>): Loaded
     currency_name: read("Currency", "Name", "British Pound"),
     currency_short_name: read("Currency", "ShortName", "GBP"),
     is_monday_first: mondayFirst,
-    weekday_name_list: weekdays.map((day) => names.l[day]),
-    weekday_short_name_list: weekdays.map((day) => names.D[day]),
+    weekday_name_list: new Map(weekdays.map((day) => [day, names.l[day]])),
+    weekday_short_name_list: new Map(weekdays.map((day) => [day, names.D[day]])),
     weekday_number_list: weekdays,
     month_list: MONTHS.map((_, index) => index + 1),
     month_name_list: Object.fromEntries(MONTHS.map((month, index) => [iniKey(month), names.F[index]])),
+    is_valid: true,
   };
   return { locale, attributes };
 }
@@ -100,7 +105,7 @@ function styleAttributes(prefix: string, style: NumberStyle): Record<string, Con
   return {
     [`${prefix}decimal_symbol`]: style.point,
     [`${prefix}thousands_separator`]: style.thousands,
-    [`${prefix}decimal_count`]: style.digits,
+    [`${prefix}decimal_count`]: `${style.digits}`,
     [`${prefix}negative_symbol`]: style.minus,
     [`${prefix}positive_symbol`]: style.plus,
   };

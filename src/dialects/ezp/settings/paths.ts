@@ -2,6 +2,7 @@ import { fail } from "../../../../runtime/errors.ts";
 import type { Files } from "../../../ir/index.ts";
 import type { Source } from "../../../source/source.ts";
 import type { EzpOptions } from "../options.ts";
+import { readSource } from "../read.ts";
 
 export function pathsOf(options: EzpOptions, name: "designs" | "locales" | "translations"): readonly string[] {
   const paths: unknown = options[name] ?? [];
@@ -10,5 +11,7 @@ export function pathsOf(options: EzpOptions, name: "designs" | "locales" | "tran
 }
 
 export function settingsFile(files: Files, path: string): Source {
-  return files.find(path) ?? fail("not-found", `the options name "${path}", and there is no such file under the root`);
+  return (
+    readSource(files, path) ?? fail("not-found", `the options name "${path}", and there is no such file under the root`)
+  );
 }

@@ -7,7 +7,7 @@ import type { Source } from "../../../source/source.ts";
 import type { EzpOptions } from "../options.ts";
 import { pathsOf, settingsFile } from "./paths.ts";
 
-type Element = { readonly "#text"?: string; readonly type?: string } | undefined;
+type Element = { readonly "#text"?: string } | undefined;
 
 interface QtFile {
   readonly TS?: {
@@ -45,8 +45,6 @@ function parseCatalogue({ name, text }: Source): Catalogue {
   const verdict = XMLValidator.validate(text);
   if (verdict !== true) refuse(verdict.err.msg, verdict.err.line, verdict.err.col);
   const file: QtFile = new XMLParser({
-    ignoreAttributes: false,
-    attributeNamePrefix: "",
     alwaysCreateTextNode: true,
     parseTagValue: false,
     trimValues: false,
@@ -60,9 +58,8 @@ function parseCatalogue({ name, text }: Source): Catalogue {
     const messages = catalogue.get(textOf(context.name)) ?? new Map<string, string>();
     catalogue.set(textOf(context.name), messages);
     for (const { source, comment, translation } of context.message ?? []) {
-      const isGone = translation?.type === "obsolete" || translation?.type === "vanished";
-      if (!isGone && textOf(translation) !== "")
-        messages.set(messageKey(textOf(source), textOf(comment)), textOf(translation));
+      // The original uses obsolete and unfinished translations too.
+      if (textOf(translation) !== "") messages.set(messageKey(textOf(source), textOf(comment)), textOf(translation));
     }
   }
   return catalogue;

@@ -22,7 +22,7 @@ export function lowerDef(tag: Tag, context: Context): ir.Block {
     const isNew = ir.binary(peek(context, place), "===", undefined);
     return [
       ir.assign(span, created, ir.logical(created, "||", isNew)),
-      write(span, context, place, lowerValue(value, context)),
+      ...write(span, context, place, lowerValue(value, context)),
     ];
   });
 }
@@ -43,7 +43,7 @@ export function undefine(span: Span, names: readonly string[], context: Context)
     const created = context.definitions.get(name);
     if (!created) return [];
     return ir.when(span, created, [
-      store(span, context, placeAtRoot(context, name), undefined),
+      ...store(span, context, placeAtRoot(context, name), undefined),
       ir.assign(span, created, false),
     ]);
   });
@@ -55,7 +55,7 @@ export function lowerSet(tag: Tag, context: Context): ir.Block {
   const assignments = variablesOf(tag, OPTIONS).map(({ span, name, value }) => {
     const place = placeIn(inner, name);
     const exists = ir.binary(read(context, place), "!==", undefined);
-    return ir.when(span, exists, [write(span, context, place, lowerValue(value, context))]);
+    return ir.when(span, exists, write(span, context, place, lowerValue(value, context)));
   });
   return [...setup, ...assignments];
 }
@@ -66,9 +66,11 @@ export function lowerLet(tag: Tag, context: Context): ir.Block {
   const variables = variablesOf(tag, OPTIONS);
   return [
     ...setup,
-    ...variables.map(({ span, name, value }) => write(span, context, placeIn(inner, name), lowerValue(value, context))),
+    ...variables.flatMap(({ span, name, value }) =>
+      write(span, context, placeIn(inner, name), lowerValue(value, context)),
+    ),
     ...lowerChildren(tag, { ...context, current: inner }),
-    ...variables.map(({ span, name }) => store(span, context, placeIn(inner, name), undefined)),
+    ...variables.flatMap(({ span, name }) => store(span, context, placeIn(inner, name), undefined)),
   ];
 }
 
@@ -84,10 +86,10 @@ export function lowerDefault(tag: Tag, context: Context): ir.Block {
     ...setup,
     ...variables.flatMap(({ span, value, place, missing }) => [
       ir.assign(span, missing, ir.not(isSet(read(context, place)))),
-      ir.when(span, missing, [write(span, context, place, lowerValue(value, context))]),
+      ir.when(span, missing, write(span, context, place, lowerValue(value, context))),
     ]),
     ...lowerChildren(tag, { ...context, current: inner }),
-    ...variables.map(({ span, place, missing }) => ir.when(span, missing, [store(span, context, place, undefined)])),
+    ...variables.map(({ span, place, missing }) => ir.when(span, missing, store(span, context, place, undefined))),
   ];
 }
 
@@ -99,6 +101,6 @@ export function lowerSequence(tag: Tag, context: Context): ir.Block {
   return [
     ...setup,
     ir.assign(span, step, helpers.stepSequence(name, parameterValue(tag, "loop", context))),
-    ...["item", "iteration"].map((member) => store(span, context, placeIn(inner, member), ir.field(step, member))),
+    ...["item", "iteration"].flatMap((member) => store(span, context, placeIn(inner, member), ir.field(step, member))),
   ];
 }

@@ -19,7 +19,7 @@ export function lowerCapture(tag: Tag, context: Context): ir.Block {
   const capture = ir.capture(span, output, lowerChildren(tag, context));
   const text = context.page.escapes ? ir.core.raw(output) : output;
   const value = tag.name === "set-block" ? text : helpers.appendBlock(peek(context, place), text);
-  return [...setup, capture, store(span, context, place, value)];
+  return [...setup, capture, ...store(span, context, place, value)];
 }
 
 export function lowerRunOnce(tag: Tag, context: Context): ir.Block {

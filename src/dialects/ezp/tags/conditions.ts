@@ -44,9 +44,9 @@ export function lowerSwitch(tag: Tag, context: Context): ir.Block {
   return [
     start,
     ...setup,
-    bind,
+    ...bind,
     ...(context.loop ? [ir.labelled(span, label, choice)] : choice),
-    store(span, context, place, undefined),
+    ...store(span, context, place, undefined),
   ];
 }
 

@@ -4,10 +4,11 @@ import { errorAt, within } from "../../../source/diagnostics.ts";
 import type { Source, Span } from "../../../source/source.ts";
 import type { Context, Namespace } from "../context.ts";
 import { lowerValue } from "../expressions.ts";
+import { readSource } from "../read.ts";
 import { helpers } from "../runtime.ts";
 import { lowerTemplate } from "../statements.ts";
 import type { Tag } from "../syntax.ts";
-import { peek, placeIn, store, write } from "../variables.ts";
+import { hasTurn, peek, placeIn, store, turnOf, write } from "../variables.ts";
 import { namespaceOf, requiredParameter, variablesOf } from "./parameters.ts";
 
 /** A template is lowered once for each namespace that it is included in, until a page has this many such copies. */
@@ -29,13 +30,15 @@ export function lowerInclude(tag: Tag, context: Context): ir.Block {
     );
   }
 
-  const variables = variablesOf(tag, ["uri", "name"]).map((variable) => ({
-    ...variable,
-    place: placeIn(inner, variable.name),
-    hidden: ir.local(`outer_${variable.name}`),
-  }));
-  for (const { span, value, place, hidden } of variables) {
-    before.push(ir.assign(span, hidden, peek(context, place)), write(span, context, place, lowerValue(value, context)));
+  const after: ir.Statement[] = [];
+  for (const { span, name, value } of variablesOf(tag, ["uri", "name"])) {
+    const place = placeIn(inner, name);
+    const hidden = ir.local(`outer_${name}`);
+    const turn = hasTurn(context, place) ? ir.local(`outer_${name}_turn`) : undefined;
+    before.push(ir.assign(span, hidden, peek(context, place)));
+    if (turn) before.push(ir.assign(span, turn, peek(context, turnOf(context, place))));
+    before.push(...write(span, context, place, lowerValue(value, context)));
+    after.push(...store(span, context, place, ir.logical(hidden, "??", undefined), turn));
   }
   const call =
     uri.kind === "constant"
@@ -43,9 +46,6 @@ export function lowerInclude(tag: Tag, context: Context): ir.Block {
       : includeFound(tag.span, template, inner, context);
   // In the same namespace, the included template may assign the variables of the loops around it.
   if (inner === context.current) context.bindings.clear();
-  const after = variables.map(({ span, place, hidden }) =>
-    store(span, context, place, ir.logical(hidden, "??", undefined)),
-  );
   return [...before, ...call, ...after];
 }
 
@@ -66,7 +66,7 @@ function includeByName(span: Span, uri: string, namespace: Namespace, context: C
   const { design, unit } = context.page;
   const branches: ir.Branch[] = [];
   for (const { name, match } of candidatesFor(design, uri)) {
-    const source = within(span, () => unit.files.find(name));
+    const source = within(span, () => readSource(unit.files, name));
     if (!source) continue;
     const isConditional = Object.keys(match ?? {}).length > 0;
     const test = isConditional ? helpers.matchesDesignKeys(ir.literal(match)) : ir.literal(true);
@@ -81,7 +81,7 @@ function includeByName(span: Span, uri: string, namespace: Namespace, context: C
 function call(span: Span, source: Source, namespace: Namespace, context: Context): ir.Block {
   const { page } = context;
   const { global, prefix } = namespace;
-  const goesDeeper = page.including.includes(source) && prefix !== context.root;
+  const goesDeeper = page.including.includes(source.name) && prefix !== context.root;
   if (!global && typeof prefix === "string" && !goesDeeper && page.routines.size < MOST_COPIES) {
     return [ir.invoke(span, routineFor(span, source, prefix, context), [context.scope, context.top])];
   }

@@ -5,7 +5,7 @@ import { lowerTest, lowerValue } from "../expressions.ts";
 import { helpers } from "../runtime.ts";
 import { lowerChildren, lowerNodes } from "../statements.ts";
 import type { ForeachHead, ForHead, Loop, Tag, WhileHead } from "../syntax.ts";
-import { placeAtRoot, store, storeTurn } from "../variables.ts";
+import { placeAtRoot, store } from "../variables.ts";
 import { misplaced } from "./misplaced.ts";
 import { parameter, parameterValue } from "./parameters.ts";
 
@@ -31,7 +31,7 @@ export function lowerLoop({ span, head, children }: Loop, context: Context): ir.
   const setup = [ir.assign(span, finished, 0), ir.assign(span, delimiterDue, false)];
   if (sequence) setup.push(ir.assign(span, values, helpers.sequenceValues(lowerValue(sequence.values, context))));
   const setSequence = (value: ir.Operand): ir.Block =>
-    sequence ? [store(span, context, placeAtRoot(context, sequence.name), value)] : [];
+    sequence ? store(span, context, placeAtRoot(context, sequence.name), value) : [];
 
   const turn = (position?: ir.Expression): ir.Block => {
     const start = setSequence(helpers.sequenceAt(values, finished));
@@ -94,11 +94,9 @@ function lowerForeach(head: ForeachHead, { span, context, label, finished, turn 
     setup.push(ir.assign(span, max, helpers.turnLimit(lowerValue(head.max, context))));
     start.push(ir.when(span, ir.binary(finished, ">=", max), [ir.jump(span, "break", label)]));
   }
-  if (head.key !== undefined) start.push(store(span, context, placeAtRoot(context, head.key), key));
-  const place = placeAtRoot(context, head.value);
+  if (head.key !== undefined) start.push(...store(span, context, placeAtRoot(context, head.key), key));
   const name = context.root + head.value;
-  start.push(store(span, context, place, value));
-  if (context.page.withTurn.has(name)) start.push(storeTurn(span, context, place, undefined));
+  start.push(...store(span, context, placeAtRoot(context, head.value), value));
 
   context.bindings.set(name, new Map());
   const body = [...start, ...turn(position)];
@@ -116,7 +114,7 @@ function lowerFor(head: ForHead, { span, context, label, turn }: Frame): ir.Bloc
   ];
   const done = ir.not(ir.binary(ir.binary(ir.binary(last, "-", counter), "*", step), ">=", 0));
   const body = [
-    store(span, context, placeAtRoot(context, head.counter), counter),
+    ...store(span, context, placeAtRoot(context, head.counter), counter),
     ir.when(span, done, [ir.jump(span, "break", label)]),
     ...turn(),
   ];

@@ -4,7 +4,7 @@ import { lowerTest } from "../expressions.ts";
 import { helpers } from "../runtime.ts";
 import { lowerNodes } from "../statements.ts";
 import { childTags, isTag, type Node, type Tag } from "../syntax.ts";
-import { placeIn, provenKey, store, storeTurn } from "../variables.ts";
+import { placeIn, provenKey, store } from "../variables.ts";
 import { lowerDelimiter } from "./loops.ts";
 import { nameIn, namespaceOf, parameter, parameterValue } from "./parameters.ts";
 
@@ -54,7 +54,7 @@ function lowerSectionLoop(tag: Tag, children: readonly Node[], outside: Context,
     members.set("sequence", sequence);
     const remembers = parameter(tag, "last-value") !== undefined;
     const turn = ir.record([...members, ["last", remembers ? last : false]]);
-    start.push(store(span, inside, place, item), storeTurn(span, inside, place, turn));
+    start.push(...store(span, inside, place, item, turn));
     if (remembers) {
       setup.push(ir.assign(span, last, false));
       end.unshift(ir.assign(span, last, ir.logical(ir.php.toBool(given("last-value")), "&&", turn)));
@@ -62,7 +62,7 @@ function lowerSectionLoop(tag: Tag, children: readonly Node[], outside: Context,
     if (bound !== undefined) inside.bindings.set(bound, members);
   } else {
     if (hasSequence) members.set("sequence", sequence);
-    for (const [name, value] of members) start.push(store(span, inside, placeIn(inside.current, name), value));
+    for (const [name, value] of members) start.push(...store(span, inside, placeIn(inside.current, name), value));
   }
 
   const [delimiter] = childTags(tag, "delimiter");

@@ -81,10 +81,11 @@ export function formatNumber(input: unknown, style: NumberStyle): string {
   return (value < 0 ? style.minus : style.plus) + amount(value, style);
 }
 
+/** A `symbol` that is false stands for the locale's own. */
 export function formatMoney(input: unknown, style: Locale["money"], symbol: unknown): string {
   const value = toNumber(input);
   const parts: Record<string, string> = {
-    "%c": toText(symbol ?? style.symbol),
+    "%c": symbol === false ? style.symbol : toText(symbol),
     "%p": value < 0 ? style.minus : style.plus,
     "%q": amount(value, style),
   };
@@ -92,7 +93,7 @@ export function formatMoney(input: unknown, style: Locale["money"], symbol: unkn
 }
 
 /** `l10n` with a type that is known only while rendering. One that it does not know leaves the input as it is. */
-export function localize(input: unknown, locale: Locale, type: unknown, symbol?: unknown): unknown {
+export function localize(input: unknown, locale: Locale, type: unknown, symbol: unknown): unknown {
   const name = toText(type);
   if (name === "number") return formatNumber(input, locale.numbers);
   if (name === "currency") return formatMoney(input, locale.money, symbol);

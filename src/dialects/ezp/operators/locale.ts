@@ -35,6 +35,7 @@ function partOfLocale(code: Operand, part: keyof LoadedLocale, site: Site): ir.E
 
 function lowerL10n([input, type, code, symbol]: readonly Operand[], site: Site): ir.Expression {
   const value = site.value(input);
+  const sign = isFixed(symbol) ? ir.expression(constantOf(symbol) ?? false) : site.value(symbol);
   const name = constantOf(type);
   const { locale } = localeNamed(constantOf(code), site);
   const format = member(locale.formats, `${name}`);
@@ -46,9 +47,9 @@ function lowerL10n([input, type, code, symbol]: readonly Operand[], site: Site):
     if (typeof format === "string")
       return helpers.formatTime(value, helpers.parseTimeFormat(format), ir.literal(locale.names));
     if (name === "number") return helpers.formatNumber(value, ir.literal(locale.numbers));
-    if (name === "currency") return helpers.formatMoney(value, ir.literal(locale.money), site.value(symbol));
+    if (name === "currency") return helpers.formatMoney(value, ir.literal(locale.money), sign);
   }
-  return helpers.localize(value, partOfLocale(code, "locale", site), site.value(type), site.value(symbol));
+  return helpers.localize(value, partOfLocale(code, "locale", site), site.value(type), sign);
 }
 
 function lowerDatetime([input, name, custom]: readonly Operand[], site: Site): ir.Expression {

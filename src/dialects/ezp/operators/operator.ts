@@ -2,7 +2,7 @@ import * as ir from "../../../ir/index.ts";
 import type { Span } from "../../../source/source.ts";
 import type { Page } from "../context.ts";
 import { helpers } from "../runtime.ts";
-import type { Expression, Operation } from "../syntax.ts";
+import type { Constant, Expression, Operation } from "../syntax.ts";
 
 /** Undefined where the template leaves one out. */
 export type Operand = Expression | undefined;
@@ -39,7 +39,7 @@ export function inputIfFewerThan(count: number): Operator["operands"] {
   return (operation) => (operation.args.length < count ? inputIfAny(operation) : operation.args);
 }
 
-export function constantOf(operand: Operand): unknown {
+export function constantOf(operand: Operand): Constant["value"] {
   return operand?.kind === "constant" ? operand.value : undefined;
 }
 

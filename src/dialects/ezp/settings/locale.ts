@@ -73,7 +73,7 @@ function localeFrom(code: string, blocks: ReadonlyMap<string, IniBlock>): Loaded
   const weekdays = WEEKDAYS.map((_, index) => (index + Number(mondayFirst)) % 7);
   const attributes = {
     charset,
-    allowed_charsets: blocks.get("Charset")?.lists.get("Allowed") ?? [charset],
+    allowed_charsets: [...new Set([...(blocks.get("Charset")?.lists.get("Allowed") ?? []), charset])],
     country_name: read("RegionalSettings", "Country", "United Kingdom"),
     country_comment: read("RegionalSettings", "CountryComment"),
     country_code: country,

@@ -19,6 +19,7 @@ import { toInt } from "../php/numbers.ts";
 import { unwrap } from "../raw.ts";
 import { toText } from "../text.ts";
 import { attributeNames, isObject } from "./attributes.ts";
+import { charactersOf } from "./text.ts";
 
 // The operators that take a string or an array. Any other input gives null.
 
@@ -130,9 +131,12 @@ export function remove(input: unknown, offset: unknown, length?: unknown): unkno
 export function repeat(input: unknown, times: unknown): unknown {
   const length = Math.max(0, toInt(times));
   const repeatArray = (array: PhpArray): unknown => {
-    const entries = entriesOf(array).map(([key, item]) => [typeof key === "number" ? undefined : key, item] as const);
-    spend(length * Math.max(1, entries.length));
-    return fromEntries(Array.from({ length }, () => entries).flat());
+    const entries = entriesOf(array);
+    const keyed = entries.map(([key, item]) => [typeof key === "number" ? undefined : key, item] as const);
+    spend(length * entries.length);
+    const cycle = <Item>(items: readonly Item[]): Item[] =>
+      Array.from({ length: length * items.length }, (_, index) => items[index % items.length] as Item);
+    return Array.isArray(array) ? cycle(array) : fromEntries(cycle(keyed));
   };
   return either(input, (text) => str_repeat(text, length), repeatArray);
 }
@@ -140,7 +144,7 @@ export function repeat(input: unknown, times: unknown): unknown {
 export function reverse(input: unknown): unknown {
   return either(
     input,
-    (text) => [...text].reverse().join(""),
+    (text) => charactersOf(text).reverse().join(""),
     (array) => array_reverse(array),
   );
 }

@@ -37,13 +37,13 @@ export {
 } from "./locale.ts";
 export {
   firstPosition,
-  itemsFrom,
   loopable,
   sectionItems,
   sequenceAt,
   sequenceValues,
   turnAttribute,
   turnLimit,
+  valuesFrom,
 } from "./loops.ts";
 export { joinMarkup, keepMarkup } from "./markup.ts";
 export { globalNamespace, handBack, inherited, innerNamespace, openVariables, prefixFor } from "./namespace.ts";

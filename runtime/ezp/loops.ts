@@ -1,12 +1,11 @@
-import { entriesOf, isArray, isStream, type Key, listOf, sizeOf } from "../collections.ts";
+import { isArray, isStream, type Key, listOf, sizeOf } from "../collections.ts";
 import { spend } from "../limits.ts";
 import { member } from "../member.ts";
-import { isNumeric, toBool, toFloat, toInt } from "../php/numbers.ts";
+import { isNumeric, toFloat, toInt } from "../php/numbers.ts";
 import { unwrap } from "../raw.ts";
 import { toText } from "../text.ts";
 import { attributePath } from "./attributes.ts";
-
-type Entry = [Key, unknown];
+import { charactersOf } from "./text.ts";
 
 /** What `foreach` walks: an object is not an array. */
 export function loopable(value: unknown): unknown {
@@ -17,17 +16,13 @@ function skipped(offset: unknown): number {
   return Math.max(0, toInt(offset));
 }
 
-function windowOf(entries: Entry[], offset: unknown, reverse: unknown): Map<Key, unknown> {
-  return new Map((toBool(reverse) ? entries.reverse() : entries).slice(skipped(offset)));
+/** The values from `offset` on, which counts from the end where they are reversed. */
+export function valuesFrom(collection: unknown, offset: unknown, reverse: boolean): readonly unknown[] {
+  const values = listOf(collection);
+  return (reverse ? values.toReversed() : values).slice(skipped(offset));
 }
 
-/** The items from `offset` on, under their own keys. */
-export function itemsFrom(collection: unknown, offset: unknown, reverse: unknown): unknown {
-  const items = loopable(collection);
-  return skipped(offset) === 0 && !toBool(reverse) ? items : windowOf(entriesOf(items), offset, reverse);
-}
-
-/** The position in `collection` of the first item that `itemsFrom` gives. */
+/** The position in `collection` of the first value that `valuesFrom` gives. */
 export function firstPosition(collection: unknown, offset: unknown, reverse: boolean): number {
   return reverse ? sizeOf(collection) - 1 - skipped(offset) : skipped(offset);
 }
@@ -38,18 +33,15 @@ export function turnLimit(max: unknown): number {
 }
 
 /** A `section` also counts to a number, up or down, and spells out a string. */
-export function sectionItems(loop: unknown, offset: unknown, reverse: unknown): unknown {
+export function sectionItems(loop: unknown): unknown {
   const value = unwrap(loop);
   if (isNumeric(value)) {
     const last = toFloat(value);
     const length = Math.ceil(Math.abs(last));
     spend(length);
-    const numbers = Array.from({ length }, (_, index) => Math.sign(last) * (index + 1));
-    return itemsFrom(numbers, offset, reverse);
+    return Array.from({ length }, (_, index) => Math.sign(last) * (index + 1));
   }
-  if (typeof value !== "string") return itemsFrom(value, offset, reverse);
-  spend(value.length);
-  return itemsFrom([...value], offset, reverse);
+  return typeof value === "string" ? charactersOf(value) : loopable(value);
 }
 
 /** The values of a loop's `sequence`, which starts over where it meets false. */

@@ -1,7 +1,7 @@
 import { isArray, listOf } from "../collections.ts";
 import { fail } from "../errors.ts";
 import { escaped, html } from "../escape.ts";
-import { checkOutput } from "../limits.ts";
+import { checkOutput, spend } from "../limits.ts";
 import { stringArg } from "../php/functions/arguments.ts";
 import {
   implode,
@@ -17,6 +17,11 @@ import { toBool, toInt } from "../php/numbers.ts";
 import { unwrap } from "../raw.ts";
 import { raw, toText } from "../text.ts";
 
+export function charactersOf(text: string): string[] {
+  spend(text.length);
+  return [...text];
+}
+
 export function upfirst(input: unknown): string {
   return stringArg(input).replace(/^./su, (first) => first.toUpperCase());
 }
@@ -26,7 +31,11 @@ export function upword(input: unknown): string {
 }
 
 export function countWords(input: unknown): number {
-  return stringArg(input).match(/\w+/g)?.length ?? 0;
+  const text = stringArg(input);
+  const word = /\w+/g;
+  let words = 0;
+  while (word.test(text)) words++;
+  return words;
 }
 
 /** Cuts each run of `character` down to one. Of a longer string, only the last character counts as repeating. */
@@ -75,7 +84,7 @@ export function join(input: unknown, glue: unknown = ""): string {
 }
 
 export function codePoints(input: unknown): number[] {
-  return Array.from(stringArg(input), (character) => character.codePointAt(0) ?? 0);
+  return charactersOf(stringArg(input)).map((character) => character.codePointAt(0) ?? 0);
 }
 
 export function fromCodePoints(input: unknown): string | false {

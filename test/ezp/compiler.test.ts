@@ -84,6 +84,7 @@ test.each([
   "{def $s='x'}{while 1}{set $s=concat($s,$s)}{/while}",
   "{def $a=array(1)}{while 1}{set $a=$a|merge($a)}{/while}",
   "{array(1)|repeat(99999999999)}",
+  "{'x'|repeat(99999)|ord}",
   "{'x'|pad(99999999999)}",
   "{99999999999999|roman}",
   "{if 1}".repeat(50_000),

@@ -5,6 +5,9 @@ import type { EzpOptions } from "./options.ts";
 import { helpers } from "./runtime.ts";
 import { lowerTemplate } from "./statements.ts";
 
+/** More would cost the passes more time than they save a render. */
+const MOST_LOCALS = 2000;
+
 /** `caller` is the namespace of a template that includes this one by a computed name, and then it is the data too. */
 export function lowerProgram(unit: ir.Unit<EzpOptions>): ir.Program {
   const { source } = unit;
@@ -17,7 +20,7 @@ export function lowerProgram(unit: ir.Unit<EzpOptions>): ir.Program {
   ];
   const main = (block: ir.Block): ir.Routine => ir.routine(span, source.name, [data, caller], block);
   const { findsTemplates } = page;
-  if (!page.needsTable) {
+  if (!page.needsTable && page.assigned.size <= MOST_LOCALS) {
     const start = ir.assign(span, scope, ir.core.newScope(data));
     return {
       main: main([start, ...inherit(span, page, scope, caller), ...body, ...handBack(span, page, scope, caller)]),

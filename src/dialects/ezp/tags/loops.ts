@@ -8,6 +8,7 @@ import type { ForeachHead, ForHead, Loop, Tag, WhileHead } from "../syntax.ts";
 import { placeAtRoot, store } from "../variables.ts";
 import { misplaced } from "./misplaced.ts";
 import { parameter, parameterValue } from "./parameters.ts";
+import { walk } from "./walk.ts";
 
 // foreach, for, while and do. As in the compiled mode, their variables outlive them, except that of a sequence.
 
@@ -73,22 +74,14 @@ export function lowerDelimiter(
 }
 
 function lowerForeach(head: ForeachHead, { span, context, label, finished, turn }: Frame): ir.Block {
-  const [items, offset, max, first] = [ir.local("items"), ir.local("offset"), ir.local("max"), ir.local("first")];
-  const [value, key, index] = [ir.local("item"), ir.local("key"), ir.local("index")];
-  const reverse = head.reverse === true;
-  let collection = lowerValue(head.collection, context);
-  let position: ir.Expression = index;
+  const { item, key, position, loop } = walk(
+    span,
+    helpers.loopable(lowerValue(head.collection, context)),
+    head.offset && lowerValue(head.offset, context),
+    head.reverse ? ir.literal(true) : undefined,
+  );
+  const max = ir.local("max");
   const setup: ir.Statement[] = [];
-  if (head.offset || reverse) {
-    setup.push(
-      ir.assign(span, items, ir.core.settled(collection)),
-      ir.assign(span, offset, head.offset ? lowerValue(head.offset, context) : 0),
-      ir.assign(span, first, helpers.firstPosition(items, offset, reverse)),
-    );
-    collection = helpers.itemsFrom(items, offset, reverse);
-    position = ir.binary(first, reverse ? "-" : "+", index);
-  } else collection = helpers.loopable(collection);
-
   const start: ir.Statement[] = [];
   if (head.max) {
     setup.push(ir.assign(span, max, helpers.turnLimit(lowerValue(head.max, context))));
@@ -96,12 +89,12 @@ function lowerForeach(head: ForeachHead, { span, context, label, finished, turn 
   }
   if (head.key !== undefined) start.push(...store(span, context, placeAtRoot(context, head.key), key));
   const name = context.root + head.value;
-  start.push(...store(span, context, placeAtRoot(context, head.value), value));
+  start.push(...store(span, context, placeAtRoot(context, head.value), item));
 
   context.bindings.set(name, new Map());
   const body = [...start, ...turn(position)];
   context.bindings.delete(name);
-  return [...setup, ir.each(span, { label, collection, value, key, index }, body)];
+  return [...setup, ...loop(label, body)];
 }
 
 /** It counts down where the first bound is not below the last. Assigning the variable does not change the count. */

@@ -7,6 +7,7 @@ import { childTags, isTag, type Node, type Tag } from "../syntax.ts";
 import { placeIn, provenKey, store } from "../variables.ts";
 import { lowerDelimiter } from "./loops.ts";
 import { nameIn, namespaceOf, parameter, parameterValue } from "./parameters.ts";
+import { walk } from "./walk.ts";
 
 const FILTERS: readonly string[] = ["section-exclude", "section-include"];
 
@@ -27,11 +28,16 @@ export function lowerSection(tag: Tag, context: Context): ir.Block {
 
 function lowerSectionLoop(tag: Tag, children: readonly Node[], outside: Context, inside: Context): ir.Block {
   const { span } = tag;
-  const given = (name: string, absent?: ir.Operand): ir.Expression => parameterValue(tag, name, outside, absent);
+  const given = (name: string): ir.Expression => parameterValue(tag, name, outside);
   const label = ir.label("section");
-  const [item, key, index] = [ir.local("item"), ir.local("key"), ir.local("index")];
+  const index = ir.local("index");
   const [max, values, last] = [ir.local("max"), ir.local("sequence"), ir.local("last")];
-  const collection = helpers.sectionItems(given("loop"), given("offset", 0), given("reverse", false));
+  const { item, key, loop } = walk(
+    span,
+    helpers.sectionItems(given("loop")),
+    parameter(tag, "offset") && given("offset"),
+    parameter(tag, "reverse") && ir.php.toBool(given("reverse")),
+  );
   const setup = [ir.assign(span, index, 0)];
   const start: ir.Statement[] = [];
   const end = [ir.assign(span, index, ir.binary(index, "+", 1))];
@@ -74,7 +80,7 @@ function lowerSectionLoop(tag: Tag, children: readonly Node[], outside: Context,
     ...end,
   ];
   if (bound !== undefined) inside.bindings.delete(bound);
-  return [...setup, ir.each(span, { label, collection, value: item, key }, body)];
+  return [...setup, ...loop(label, body)];
 }
 
 /** The last filter that matches decides. */

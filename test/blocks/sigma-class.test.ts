@@ -113,6 +113,17 @@ describe("Sigma", () => {
     expect([page.get("row", true), page.get("row")]).toEqual(["1S;2S!2;", ""]);
   });
 
+  test("a hidden block's rows come back on its parent's next turn", () => {
+    const page = new Sigma();
+    page.setTemplate(`[${block("r", "{n}")}]`);
+    page.setVariable("n", 1);
+    page.parse("r");
+    page.hideBlock("r");
+    page.parse();
+    page.parse();
+    expect(page.get()).toBe("[][1]");
+  });
+
   test("callbacks get filled arguments, or unfilled ones on request", () => {
     const page = new Sigma({ plugins: { functions: { twice: (text: string) => text + text } } });
     page.setCallbackFunction("wrap", (text, tag) => `<${tag}>${text}</${tag}>`);

@@ -143,8 +143,12 @@ export class Sigma extends IntegratedTemplate<1> {
     const slots = new Array<string>(code.size);
     let hasBlanks = block.placeholders.length > 0;
     for (const { index, block: child } of block.children) {
-      if (child.isHidden) this.#discard(child, pass);
-      else this.repeat(child, pass, false);
+      if (child.isHidden) {
+        this.#discard(child, pass);
+        slots[index] = "";
+        continue;
+      }
+      this.repeat(child, pass, false);
       isFilled ||= child.rows !== "" || child.hasBlankRow;
       hasBlanks ||= child.hasBlankRow;
       pass.isLoose ||= child.isLoose;
@@ -168,13 +172,14 @@ export class Sigma extends IntegratedTemplate<1> {
     return isFilled;
   }
 
-  /** A hidden block uses up its values all the same. */
+  /** A hidden block uses up its values all the same. The rows that it has already wait for its parent's next turn. */
   #discard(block: LiveBlock, pass: Pass): void {
-    for (const member of block.family()) {
-      for (const { name, tag } of member.placeholders) this.takeVariable(name, tag, pass);
-      member.takeRows();
-      member.isHidden = false;
+    for (const { name, tag } of block.placeholders) this.takeVariable(name, tag, pass);
+    for (const { block: child } of block.children) {
+      if (!child.isHidden) child.takeRows();
+      this.#discard(child, pass);
     }
+    block.isHidden = false;
   }
 
   readonly #pageText = (value: unknown): string => this.protect(printed(this.options, value));

@@ -38,6 +38,7 @@ export async function watchProject(current: () => Project, rebuild: () => Promis
   };
   // chokidar drops a change that closely follows another. Its raw events miss none, and a needless run does nothing.
   watcher.on("all", schedule).on("raw", schedule);
+  watcher.on("error", (error) => process.emitWarning(`some changes will be missed: ${error}`));
   await enqueue();
 }
 

@@ -6,6 +6,10 @@ export function sameText(left: string, right: string): boolean {
   return left === right || (left.length === right.length && strtolower(left) === strtolower(right));
 }
 
+export function sameFilledText(left: string, right: string): boolean {
+  return left !== "" && sameText(left, right);
+}
+
 /** An operand without quotes loses the white space around it. */
 export function trimmed(text: string): string {
   return text.charCodeAt(0) > 32 && text.charCodeAt(text.length - 1) > 32 ? text : trim(text);

@@ -18,7 +18,7 @@ export interface ClassContext extends TbsContext {
   readonly subtemplate?: (run: (tbs: unknown) => void) => string;
 }
 
-/** A tag's parameters by lower-case name. One without a value is `true`. */
+/** A tag's parameters by name. One without a value is `true`. */
 export type Parameters = Readonly<Record<string, string | true>>;
 
 export interface FieldInfo {

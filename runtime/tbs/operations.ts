@@ -26,11 +26,6 @@ export function isAmong(text: string, choices: readonly string[]): boolean {
   return choices.some((choice) => equals(text, choice));
 }
 
-/** PHP's floats have a negative zero, which JavaScript prints as 0. Its integers have none. */
-export function signedZero(result: number, operand: number): number | string {
-  return Object.is(result, -0) && !Number.isInteger(operand) ? "-0" : result + 0;
-}
-
 /** `max` on UTF-8: the limit is in bytes, but the cut is in characters. */
 export function cutCharacters(text: string, limit: number, ending: string): string {
   return utf8(text).length > limit ? Array.from(text).slice(0, limit).join("") + ending : text;

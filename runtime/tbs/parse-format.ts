@@ -62,7 +62,7 @@ function parseNumber(source: string): NumberFormat {
   const higher = wholeEnd - start === 3 && start > 1 ? source.lastIndexOf("0", start - 1) : -1;
   const thousands = higher < 0 ? "" : source.slice(higher + 1, start);
   const width = higher < 0 && wholeEnd - start > 1 ? end - start : 0;
-  const prefix = source.slice(0, higher < 0 ? start : higher);
+  const prefix = source.slice(0, higher < 0 ? start : startOfZeros(source, higher));
   const suffix = source.slice(isWhole ? end + 1 : end);
   return { kind: "number", prefix, suffix, decimals, point, thousands, width, scale: source.includes("%") ? 100 : 1 };
 }
@@ -103,7 +103,7 @@ function parseDate(source: string): SimpleFormat {
     const name = word.toLowerCase();
     const choices = Object.hasOwn(DATE_LETTERS, name) ? DATE_LETTERS[name] : undefined;
     if (choices === undefined) letters += (quoted?.replaceAll('""', '"') ?? word).replace(/[a-z\\]/gi, "\\$&");
-    else if (name !== "xx" || !localized) letters += choices.at(localized || word === "AMPM" ? -1 : 0);
+    else if (name !== "xx" || !localized) letters += choices.at(localized || word.startsWith("A") ? -1 : 0);
   }
   const format = parseDateFormat(letters);
   return format.length > 1 ? { kind: "date", source, letters: format } : { kind: "text", source };

@@ -95,6 +95,8 @@ export class OptionTable {
     const old = this.get(name);
     if (name.startsWith("chr_") && (typeof value !== "string" || value === ""))
       fail("bad-option", `${name} must be text`);
+    // As in PHP, protection goes with the conversion, and does not come back with it.
+    if (name === "charset" && value === false) this.#values.set("protect", false);
     if (name === "auto_merge") this.#values.set("onload", value).set("onshow", value);
     else if (value === null) this.#values.delete(name);
     else if (name === "include_path") {

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { TemplateError } from "../../../runtime/errors.ts";
-import { findParts } from "../../../runtime/tbs/parts.ts";
+import { findParts, keptParts } from "../../../runtime/tbs/parts.ts";
 import { errorAt, within } from "../../source/diagnostics.ts";
 import type { Source, Span } from "../../source/source.ts";
 import { delimitersOf } from "./options.ts";
@@ -10,6 +10,20 @@ import { has, parameterOf, type Tag, tagsIn, textOfParameter } from "./syntax/ta
 
 /** `rename old=` gives tags a name that starts with this, and each such name is merged with no records. */
 export const CLEARED = "tbs-cleared-";
+
+/** The parameter of a tag that `store` has written: the parts of its file to print. */
+export const STORED = "tbs-stored";
+
+const NAMING_PARAMETERS: ReadonlySet<string> = new Set([
+  "file",
+  "if",
+  "then",
+  "else",
+  "ope",
+  "frm",
+  "onformat",
+  "noerr",
+]);
 
 /** Where the name of a subtemplate is looked up, in order. */
 export function foldersOf({ unit, settings }: Environment): string[] {
@@ -25,7 +39,7 @@ export function partsWanted(tag: Tag, name: "getpart" | "store"): string | undef
 /** Puts subtemplates whose names are known into the text, so that a zone may reach across files. */
 export class Subtemplates {
   /** What `store` has gathered, by `storename`. */
-  readonly stores = new Map<string, Stitched[]>();
+  readonly #stores = new Map<string, Stitched[]>();
   readonly #environment: Environment;
   readonly #computedNames: ReadonlyMap<string, string | null>;
   #size = 0;
@@ -69,7 +83,7 @@ export class Subtemplates {
   storeOf({ name }: Tag): Stitched[] | undefined {
     const [matched, store] = /^(?:onload|onshow|var)\.\.store(?:\.(.*))?$/.exec(name) ?? [];
     if (!matched) return undefined;
-    return store === undefined ? [...this.stores.values()].flat() : this.stores.get(store);
+    return store === undefined ? [...this.#stores.values()].flat() : this.#stores.get(store);
   }
 
   #expand(text: Stitched, chain: readonly Source[]): Stitched {
@@ -78,6 +92,7 @@ export class Subtemplates {
     const replacements = page.tags.flatMap((tag): Replacement[] => {
       const name = this.#nameOf(tag, page);
       const span = page.span(tag);
+      if (name === undefined && tag.base === "onload" && has(tag, "file")) this.#storeComputed(tag, span);
       const by =
         name === undefined
           ? undefined
@@ -109,13 +124,31 @@ export class Subtemplates {
     }
 
     const whole = this.#rename(Stitched.of(source, span), textOfParameter(tag, "rename") ?? "", span);
-    const [stored, wanted] = [partsWanted(tag, "store"), partsWanted(tag, "getpart")];
-    if (stored !== undefined) {
-      const store = textOfParameter(tag, "storename") ?? "default";
-      this.stores.set(store, [...(this.stores.get(store) ?? []), whole.parts(findParts(whole.text, stored))]);
-    }
-    const parts = wanted === undefined ? [] : findParts(whole.text, wanted);
-    return this.#expand(parts.length > 0 ? whole.parts(parts) : whole, [...chain, source]).included();
+    this.#store(tag, (list) => whole.parts(findParts(whole.text, list)));
+    const kept = whole.parts(keptParts(whole.text, partsWanted(tag, "getpart")));
+    return this.#expand(kept, [...chain, source]).included();
+  }
+
+  #store(tag: Tag, partsOf: (list: string) => Stitched): void {
+    const list = partsWanted(tag, "store");
+    if (list === undefined) return;
+    const store = textOfParameter(tag, "storename") ?? "default";
+    const parts = this.#stores.get(store) ?? [];
+    parts.push(partsOf(list));
+    this.#stores.set(store, parts);
+  }
+
+  /** Stores a tag that finds the same file while rendering, and prints the parts that are stored. */
+  #storeComputed(tag: Tag, span: Span): void {
+    const [open, close] = delimitersOf(this.#environment.settings);
+    const naming = tag.parameters
+      .filter(({ name }) => NAMING_PARAMETERS.has(name))
+      .map(
+        ({ name, text, quoted, valueless }) =>
+          `;${name}${valueless ? "" : `=${quoted ? `'${text.replaceAll("'", "''")}'` : text}`}`,
+      );
+    const name = `onshow${tag.name.slice(tag.base.length)}`;
+    this.#store(tag, (list) => Stitched.written(`${open}${name}${naming.join("")};${STORED}=${list}${close}`, span));
   }
 
   #rename(original: Stitched, list: string, span: Span): Stitched {

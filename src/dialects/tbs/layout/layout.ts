@@ -1,6 +1,6 @@
 import { fail } from "../../../../runtime/errors.ts";
 import type { OperationEffect } from "../extension.ts";
-import { attributeAround, findAttribute } from "../markup/attributes.ts";
+import { type Attribute, attributeAround, findAttribute } from "../markup/attributes.ts";
 import { findMagnet, findZone } from "../markup/zones.ts";
 import type { Page } from "../page.ts";
 import { hullOf, type Range } from "../ranges.ts";
@@ -23,6 +23,8 @@ export class Layout {
   readonly silent = new Set<Tag>();
   /** Those of them that only define a section. */
   readonly markers = new Set<Tag>();
+  /** The attributes that fields have moved into. */
+  readonly targets = new Map<Tag, Attribute>();
   readonly choices = new Map<Tag, Choice>();
   /** What the extension's operations do, by the text of the `ope` entry. */
   readonly effects = new Map<Tag, Map<string, OperationEffect>>();
@@ -50,10 +52,11 @@ export class Layout {
       groups.get(group)?.push(tag) ?? groups.set(group, [tag]);
     }
     for (const [group, members] of groups) this.#placeConditionals(group, members);
-    for (const tag of tags) {
-      const merge = merges.of(tag);
-      if (merge) this.#placeTag(tag, merge);
-    }
+    // In the order of merging, which is also the order of new attributes.
+    const merged = tags.flatMap((tag) =>
+      [merges.of(tag) ?? []].flat().map((merge) => ({ tag, merge, time: timeOf(tag, merge) })),
+    );
+    for (const { tag, merge } of merged.sort((first, second) => first.time - second.time)) this.#placeTag(tag, merge);
     for (const guard of this.#guards) this.#insert(guard);
   }
 
@@ -207,6 +210,7 @@ export class Layout {
     writers.push(tag);
     this.#attributes.set(key, writers);
     this.silent.add(tag);
+    this.targets.set(tag, attribute);
     return attribute;
   }
 

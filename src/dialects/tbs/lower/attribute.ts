@@ -2,13 +2,12 @@ import * as ir from "../../../ir/index.ts";
 import { timeOf } from "../layout/model.ts";
 import type { Zone } from "../layout/tree.ts";
 import type { Attribute } from "../markup/attributes.ts";
-import { has, parameterOf, type Tag, textOfParameter } from "../syntax/tag.ts";
+import { has, type Tag, textOfParameter } from "../syntax/tag.ts";
 import { evaluateField, nameOf, shownValue } from "./field.ts";
 import { reaches, siteOf } from "./guards.ts";
-import { parameterText } from "./phrase.ts";
 import type { Site } from "./read.ts";
 import { both, either, negated, type Scope, type Test } from "./scope.ts";
-import { isBlank, markup, pinned, printed, textOf, type Value } from "./value.ts";
+import { isBlank, pinned, printed, type Value } from "./value.ts";
 
 /** What one field does to an attribute. */
 interface Write {
@@ -22,26 +21,21 @@ interface Write {
   readonly adds?: Test | undefined;
 }
 
-function writeOf(site: Site, acts: Test, { name }: Attribute): Write {
+function writeOf(site: Site, acts: Test): Write {
   const { tag, scope } = site;
   const span = scope.context.page.span(tag);
   const { setup: steps, value } = pinned(evaluateField(site), nameOf(site));
   const setup = steps.map((step) => ir.evaluate(span, step));
   const filled = ir.not(isBlank(value));
   const hasStandIn = has(tag, "ifempty") || has(tag, ".");
-  const flag = hasStandIn ? undefined : parameterOf(tag, "atttrue");
-  if (flag) {
-    const keeps = flag.valueless ? filled : both(filled, ir.php.equals(textOf(value, true), parameterText(flag, site)));
-    return { site, acts, setup, keeps, value: markup(name) };
-  }
-  const keeps = hasStandIn || textOfParameter(tag, "magnet") !== "#" || filled;
+  const keeps = hasStandIn || !(has(tag, "atttrue") || textOfParameter(tag, "magnet") === "#") || filled;
   return {
     site,
     acts,
     setup,
     keeps,
     value: shownValue(value, site),
-    adds: has(tag, "attadd") ? hasStandIn || filled : undefined,
+    adds: has(tag, "attadd") && !has(tag, "atttrue") ? hasStandIn || filled : undefined,
   };
 }
 
@@ -52,7 +46,7 @@ export function lowerAttribute(attribute: Attribute, writers: readonly Tag[], zo
   const writes = writers
     .flatMap((tag) => siteOf(tag, scope) ?? [])
     .sort((first, second) => timeOf(first.tag, first.merge) - timeOf(second.tag, second.merge))
-    .map((site) => writeOf(site, reaches(site.tag, zone, scope), attribute));
+    .map((site) => writeOf(site, reaches(site.tag, zone, scope)));
 
   const { start, end, nameEnd, value } = attribute;
   // Escaping protects a value only between quotes.

@@ -49,7 +49,7 @@ function lowerLoop(block: Block, span: Span, outer: Scope): ir.Block {
 
   const records = editedRecords(block, outer);
   const setup: ir.Statement[] = [];
-  const turn = [...groups.headers(), ...withConditionals(lowerNormal(loop, groups, setup), loop), ...groups.footers()];
+  const turn = [...groups.headers(), ...lowerTurn(loop, groups, setup), ...groups.footers()];
   const parts = looksAhead
     ? { collection: ahead, value: record, index }
     : { collection: records, value: record, key, index };
@@ -65,26 +65,27 @@ function lowerLoop(block: Block, span: Span, outer: Scope): ir.Block {
   ];
 }
 
-/** The normal section whose turn it is, or the one that stands in for it. */
-function lowerNormal(loop: Loop, groups: Groups, setup: ir.Statement[]): ir.Block {
+/** What one record shows between headers and footers. A serial section has its turn to itself. */
+function lowerTurn(loop: Loop, groups: Groups, setup: ir.Statement[]): ir.Block {
   const { block, sections, span, cursor, index, scope } = loop;
   const { normal } = sections;
-  if (normal.length === 0) return [];
   // A serial section keeps its turn until it is full, so turns are counted apart from records.
   const turns = normal.some(({ slots }) => slots[0]) && normal.length > 1 ? ir.local("turns") : index;
   const passTurn = turns === index ? [] : [ir.assign(span, turns, ir.binary(turns, "+", 1))];
   if (turns !== index) setup.push(ir.assign(span, turns, 0));
 
-  const branches = normal.map((section, position): ir.Branch => {
+  const [serials, plain]: [ir.Branch[], ir.Branch[]] = [[], []];
+  for (const [position, section] of normal.entries()) {
     const test = ir.binary(ir.binary(turns, "%", normal.length), "===", position);
-    if (!section.slots[0])
-      return { span, test, body: [...lowerSection(section, block.merge, cursor, scope), ...passTurn] };
-    const serial = lowerSerial(section, loop, groups.breaksAfter(), passTurn);
-    for (const statement of serial.setup) setup.push(statement);
-    return { span, test, body: serial.turn };
-  });
-  const last = branches.pop()?.body ?? [];
-  return [ir.choose(span, [...groups.bounds(), ...branches], last)];
+    const serial = section.slots[0] && lowerSerial(section, loop, groups.breaksAfter(), passTurn);
+    for (const statement of serial?.setup ?? []) setup.push(statement);
+    if (serial) serials.push({ span, test, body: serial.turn });
+    else plain.push({ span, test, body: lowerSection(section, block.merge, cursor, scope) });
+  }
+  const last = plain.pop();
+  if (!last && serials[0]) return [ir.choose(span, serials.slice(1), serials[0].body)];
+  const own = last ? [ir.choose(span, [...groups.bounds(), ...plain], last.body)] : [];
+  return [ir.choose(span, serials, [...withConditionals(own, loop), ...passTurn])];
 }
 
 /** Adds the sections with `when` or `default`. Those before the first normal section come out in reverse order. */

@@ -1,4 +1,5 @@
 import * as ir from "../../../ir/index.ts";
+import { timeOf } from "../layout/model.ts";
 import { parseCondition, type Side } from "../syntax/condition.ts";
 import { type Parameter, tagsIn } from "../syntax/tag.ts";
 import { phraseValue } from "./phrase.ts";
@@ -7,6 +8,14 @@ import { helpers } from "./runtime.ts";
 import { textOf, type Value } from "./value.ts";
 
 const ORDERS = { "+-": ">", "+=-": ">=", "-+": "<", "-=+": "<=" } as const;
+
+/** The side is a tag that the original replaces before it reads the parameter. If empty, `if [x]=a` then reads `if =a`. */
+function isPasted({ phrase: [tag, ...rest], quoted }: Side, { name, spaced }: Parameter, site: Site): boolean {
+  if (!spaced || quoted || typeof tag !== "object" || rest.length > 0) return false;
+  const merge = site.scope.context.merges.of(tag);
+  if (merge === site.merge && merge.kind === "block") return name === "if";
+  return merge !== undefined && timeOf(tag, merge) < timeOf(site.tag, site.merge);
+}
 
 /** The value of `if` or `when`. Its operator is found in the template's text alone, never in data. */
 export function lowerCondition(parameter: Parameter, site: Site, val?: Value): ir.Expression {
@@ -20,6 +29,9 @@ export function lowerCondition(parameter: Parameter, site: Site, val?: Value): i
   const [left, right] = [operand(condition.left), operand(condition.right)];
   switch (comparison) {
     case "=":
+      return isPasted(condition.left, parameter, site)
+        ? helpers.sameFilledText(left, right)
+        : helpers.sameText(left, right);
     case "==":
       return helpers.sameText(left, right);
     case "!=":

@@ -22,7 +22,7 @@ export interface Use {
   /** It spells a name or a query's parameter, so nothing is converted. */
   readonly asName?: boolean;
   /** It stands between quotes, which undo `strconv=esc`. */
-  readonly quoted?: boolean;
+  readonly quoted?: boolean | undefined;
 }
 
 export function encodingOf(tag: Tag, merge: Merge, use: Use, { settings, extension }: Environment): Encoding {
@@ -60,6 +60,10 @@ export function encodingOf(tag: Tag, merge: Merge, use: Use, { settings, extensi
     converter,
     conversion: Object.fromEntries(Object.entries(steps).filter(([, step]) => step)),
   };
+}
+
+export function betweenQuotes({ conversion: { doubleQuotes: _, ...conversion }, ...rest }: Encoding): Encoding {
+  return { ...rest, conversion };
 }
 
 /** The table that does all of the encoding while the text is written, where there is one. */

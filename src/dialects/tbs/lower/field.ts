@@ -2,7 +2,7 @@ import { fail, TemplateError } from "../../../../runtime/errors.ts";
 import { parseFormat } from "../../../../runtime/tbs/parse-format.ts";
 import * as ir from "../../../ir/index.ts";
 import { isDefinition } from "../definitions.ts";
-import { foldersOf, partsWanted } from "../subtemplates.ts";
+import { foldersOf, partsWanted, STORED } from "../subtemplates.ts";
 import { has, type Parameter, parameterOf, textOfParameter } from "../syntax/tag.ts";
 import { lowerCondition } from "./condition.ts";
 import { encodingOf, UNCHANGED, type Use } from "./encoding.ts";
@@ -17,7 +17,7 @@ import { BLANK, choice, constantOf, isBlank, markup, textOf, using, type Value }
 /** A field's value after `onformat`, `ope`, `frm` or `strconv`, `if` and `file`, in that order. */
 export function evaluateField(site: Site, use: Use = {}): Value {
   const { tag, scope } = site;
-  const { page, unit } = scope.context;
+  const { page, unit, merges } = scope.context;
   const held = scope.fields.get(tag);
   if (held && Object.keys(use).length === 0) return held;
   try {
@@ -28,7 +28,8 @@ export function evaluateField(site: Site, use: Use = {}): Value {
       fail("unsupported", "script= runs a PHP file", "move its code into a function, and name that with onformat=");
     }
     const isIncluder = has(tag, "file") || page.inclusionOf(tag);
-    return unit.nested(page.span(tag), () => (isIncluder ? subtemplateValue(site) : ownValue(site, use)));
+    const value = unit.nested(page.span(tag), () => (isIncluder ? subtemplateValue(site) : ownValue(site, use)));
+    return (merges.isInSection(tag) ? undefined : asFlag(value, site)) ?? value;
   } catch (error) {
     if (!(error instanceof TemplateError) || error.code === "limit") throw error;
     return markup(raise(error, tag, scope));
@@ -73,9 +74,27 @@ function converted(site: Site, use: Use): Value {
     { value, encoding: isMarkup ? UNCHANGED : encodingOf(tag, merge, use, context) },
     site,
   );
+  const data: Value = { ...operand, kind: "data", value: printableValue(operand.value === plain ? reading : operand) };
+  const flag = context.merges.isInSection(tag) ? asFlag(data, site) : undefined;
   const format = parameterOf(tag, "frm");
-  if (format) return markup(formatted(operand, format, site));
-  return { ...operand, kind: "data", value: printableValue(operand.value === plain ? reading : operand) };
+  return format
+    ? markup(formatted(flag ? { ...operand, value: textOf(flag) } : operand, format, site))
+    : (flag ?? data);
+}
+
+/** `atttrue`: the attribute's name, or nothing. A block applies it before `frm` and `if`, any other merge after them. */
+function asFlag(value: Value, site: Site): Value | undefined {
+  const flag = parameterOf(site.tag, "atttrue");
+  const attribute = site.scope.context.layout.targets.get(site.tag);
+  if (!flag || !attribute) return undefined;
+  const isSet = flag.valueless
+    ? ir.binary(textOf(value, true), "!==", "")
+    : ir.binary(textOf(value, true), "===", parameterText(flag, site));
+  return choice(
+    isSet,
+    () => markup(attribute.name),
+    () => BLANK,
+  );
 }
 
 function formatted({ value, encoding }: Operand, parameter: Parameter, site: Site): ir.Expression {
@@ -108,7 +127,13 @@ function ownValue(site: Site, use: Use): Value {
   return using(value, nameOf(site), (val) => {
     const outcome = (parameter: Parameter | undefined): Value =>
       parameter
-        ? phraseValue(parameter.value, inner, { asName: use.asName ?? false, val, takesVariables: true, printed: true })
+        ? phraseValue(parameter.value, inner, {
+            asName: use.asName ?? false,
+            val,
+            takesVariables: true,
+            printed: true,
+            quoted: parameter.quoted,
+          })
         : val;
     return cases.reduceRight(
       (otherwise, { test, result }) =>
@@ -129,14 +154,19 @@ function subtemplateValue(site: Site): Value {
   const inclusion = context.page.inclusionOf(tag);
   if (inclusion?.fault && !isLenient(tag, scope)) throw inclusion.fault;
   if (inclusion) return BLANK;
-  if (has(tag, "rename") || has(tag, "store")) {
+  if (has(tag, "rename") || (has(tag, "store") && tag.base !== "onload")) {
     fail(
       "unsupported",
-      "rename and store need a file whose name is known while compiling",
+      "rename, and store outside onload, need a file whose name is known while compiling",
       "use one conditional tag for each file",
     );
   }
-  const options = { folders: foldersOf(context), optional: isLenient(tag, scope), parts: partsWanted(tag, "getpart") };
+  const options = {
+    folders: foldersOf(context),
+    optional: isLenient(tag, scope),
+    parts: partsWanted(tag, "getpart"),
+    stored: textOfParameter(tag, STORED),
+  };
   return markup(helpers.included(computedFileName(site), context.data, ir.literal(options)));
 }
 

@@ -47,7 +47,7 @@ export class Groups {
     });
   }
 
-  /** A footer also brings the footers before it. A splitter does neither. */
+  /** A footer also brings the footers before it. A splitter neither brings nor is brought. */
   footers(): ir.Block {
     const closing = this.#loop.sections.groups.filter(
       (group) => group.kind !== "headergrp" && this.#partsOf(group).foot,
@@ -57,8 +57,7 @@ export class Groups {
     return lastFirst
       .map((group) => {
         const { ends } = this.#edgesOf(group);
-        if (group.kind === "splittergrp")
-          return this.#show(group, both(ir.not(this.isLast), either(due, ends)), group.section);
+        if (group.kind === "splittergrp") return this.#show(group, both(ir.not(this.isLast), ends), group.section);
         due = either(due, ends);
         return this.#show(group, due, this.#partsOf(group).foot);
       })

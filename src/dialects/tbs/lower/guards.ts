@@ -7,7 +7,7 @@ import { has, parameterOf, type Tag, textOfParameter } from "../syntax/tag.ts";
 import { lowerCondition } from "./condition.ts";
 import { evaluateField, nameOf } from "./field.ts";
 import type { Site } from "./read.ts";
-import { recordsOf } from "./records.ts";
+import { countOf, recordsOf } from "./records.ts";
 import { adding, assuming, both, either, happens, isMerged, negated, raise, type Scope, type Test } from "./scope.ts";
 import { isBlank, markup, pinned, textOf, using } from "./value.ts";
 
@@ -26,10 +26,22 @@ export function reaches(tag: Tag, zone: Zone, scope: Scope): Test {
   const earlier = zonesAround(layout.root, tag).filter(
     (around) => merge && around.rank < timeOf(tag, merge) && !contains(around, zone),
   );
+  const uncertain = { ...scope, certain: false };
   return earlier.reduce(
-    (test: Test, { role }) => both(test, keeps(role, { ...scope, certain: false })),
+    (test: Test, { role }) => {
+      return both(test, role.kind === "block" ? showsTag(role.block, tag, uncertain) : keeps(role, uncertain));
+    },
     isMerged(tag, scope),
   );
+}
+
+/** Whether a block leaves a tag of a later merge in the page, as far as its number of records tells. */
+function showsTag({ merge, sections }: Block, tag: Tag, scope: Scope): Test {
+  if (merge.parent && !scope.rows.has(merge.parent)) return true;
+  const section = merge.kind === "text" ? undefined : sections.findLast((candidate) => contains(candidate, tag));
+  const isShown =
+    section !== undefined && ir.binary(countOf(merge, scope), has(section.tag, "nodata") ? "===" : ">", 0);
+  return merge.isSlot === true || either(negated(happens(merge, scope)), isShown);
 }
 
 /** Whether a guard shows its text, as one expression without effects. */

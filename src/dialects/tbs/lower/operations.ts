@@ -56,16 +56,8 @@ function magnetSwitch(name: string, keeps: boolean): (step: Step) => ir.Expressi
 
 const OPERATIONS = new Map<string, (step: Step) => ir.Expression>([
   ["add", ({ value, argument }): ir.Expression => ir.binary(ir.php.toNumber(value), "+", ir.php.toNumber(argument))],
-  [
-    "mul",
-    ({ value, argument }): ir.Expression =>
-      helpers.signedZero(ir.php.multiply(value, argument), ir.php.toFloat(argument)),
-  ],
-  [
-    "div",
-    ({ value, argument }): ir.Expression =>
-      helpers.signedZero(ir.php.divide(value, argument), ir.php.toFloat(argument)),
-  ],
+  ["mul", ({ value, argument }): ir.Expression => ir.php.multiply(value, argument)],
+  ["div", ({ value, argument }): ir.Expression => ir.php.divide(value, argument)],
   ["mod", ({ value, argument }): ir.Expression => ir.php.modulo(value, argument)],
   ["max", cut],
   ["mok", magnetSwitch("mok", true)],

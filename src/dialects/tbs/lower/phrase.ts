@@ -1,7 +1,7 @@
 import type * as ir from "../../../ir/index.ts";
 import { type Merge, timeOf } from "../layout/model.ts";
 import type { Parameter, Phrase, Tag } from "../syntax/tag.ts";
-import type { Use } from "./encoding.ts";
+import { betweenQuotes, type Use } from "./encoding.ts";
 import { evaluateField, shownValue } from "./field.ts";
 import type { Site } from "./read.ts";
 import { assuming, isMerged } from "./scope.ts";
@@ -37,12 +37,17 @@ function embeddedValue(tag: Tag, site: Site, embedding: Embedding): Value {
     return layout.silent.has(tag) ? BLANK : shownValue(evaluateField(at, use), at);
   };
 
-  if (embedding.val && tag.name === "val" && tag.closed && tag.parameters.length === 0) return embedding.val;
+  // These two are merged after a parameter has lost its quotes, and before the sides of a condition lose theirs.
+  const { val, printed } = embedding;
+  const quoted = embedding.quoted && !printed;
+  if (val && tag.name === "val" && tag.closed && tag.parameters.length === 0) {
+    return quoted && val.kind === "data" ? { ...val, encoding: betweenQuotes(val.encoding) } : val;
+  }
   if (tag.base === "var" && embedding.takesVariables && !isFirst) {
     const variables: Merge = { ...site.merge, kind: "auto", name: "var", computed: false };
-    return valueBy(variables, { ...embedding, bare: !embedding.printed });
+    return valueBy(variables, { ...embedding, quoted, bare: !printed });
   }
-  const isFoundLater = embedding.printed === "again" || (embedding.printed && lead < 0);
+  const isFoundLater = printed === "again" || (printed && lead < 0);
   if (!merge || !(isFirst || isFoundLater)) return asText();
   const merged = isMerged(tag, scope);
   return choice(

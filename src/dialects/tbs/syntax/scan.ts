@@ -125,17 +125,16 @@ function parseTag(text: string, candidate: Candidate, syntax: Syntax, ends: Read
 }
 
 function parseParameter(written: Phrase): Parameter[] {
-  const phrase = trimPhrase(written);
-  const [head = "", name = "", equals] = /^([^\s=]*)\s*(=?)/.exec(headOf(phrase)) ?? [];
+  // A tab is part of a name, as it is in the original.
+  const [head = "", name = "", equals] = /^[ \r\n]*([^ \r\n=]*)[ \r\n]*(=?)/.exec(headOf(written)) ?? [];
   if (name === "") return [];
-  const value = trimPhrase(behead(phrase, head.length));
+  const value = trimPhrase(behead(written, head.length));
   const unquoted = unquote(value);
   const parameter = makeParameter(name, value.length === 0 && !equals ? undefined : (unquoted ?? value));
-  return [{ ...parameter, quoted: unquoted !== undefined }];
+  return [{ ...parameter, quoted: unquoted !== undefined, spaced: !equals && !unquoted }];
 }
 
-function makeParameter(written: string, value: Phrase | undefined): Parameter {
-  const name = written.toLowerCase();
+function makeParameter(name: string, value: Phrase | undefined): Parameter {
   return {
     name: OLDER_SPELLINGS.get(name) ?? name,
     value: value ?? ["1"],

@@ -4,13 +4,15 @@ import type { Range } from "../ranges.ts";
 export type Phrase = readonly (string | Tag)[];
 
 export interface Parameter {
-  /** In lower case, and in its current spelling. */
+  /** In its current spelling. */
   readonly name: string;
   /** Without its quotes. One that has no value reads as "1", as in PHP. */
   readonly value: Phrase;
   readonly text: string;
   readonly quoted: boolean;
   readonly valueless: boolean;
+  /** A space, not `=`, parts it from its name. */
+  readonly spaced?: boolean;
 }
 
 /** Whatever has the form of a tag. It is one only if its name is merged. */

@@ -36,6 +36,7 @@ export const htmlField: Escaper = /* @__PURE__ */ fused(html, { "'": "&#039;" })
 const SCRIPT_ESCAPES: Readonly<Record<string, string>> = { "\0": "0", "\n": "n", "\r": "r", "\t": "t" };
 
 export function convert(value: unknown, conversion: Conversion, escaper?: Escaper): string {
+  if (typeof value === "number" && !conversion.url && !conversion.protect) return toText(value);
   if (value instanceof Raw) return value.toString();
   let text = escaper ? escaped(value, escaper) : toText(value);
   if (conversion.lineBreaks) text = nl2br(text);

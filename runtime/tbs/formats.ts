@@ -35,8 +35,9 @@ function momentOf(value: unknown): Date | number | undefined {
   if (value instanceof Date || typeof value === "number") return value;
   const text = unwrap(value);
   if (typeof text !== "string") return numberOf(value);
-  if (trim(text) === "") return undefined;
-  const time = strtotime(trim(text));
+  const written = trim(text);
+  if (written === "") return undefined;
+  const time = strtotime(written);
   return time === false ? (parseNumeric(text) ?? 0) : time;
 }
 
@@ -47,6 +48,7 @@ export function formatMoment(value: unknown, format: DateFormat, escaper?: Escap
 }
 
 function formatSigned(given: unknown, format: SignedFormat, escaper: Escaper | undefined): string {
+  if (typeof given === "number") return formatBySign(given, format);
   const value = unwrap(given);
   if (value instanceof Date) return formatValue(value, format.positive, escaper);
   const text = trim(toText(value));
@@ -55,8 +57,11 @@ function formatSigned(given: unknown, format: SignedFormat, escaper: Escaper | u
   if (number === false) {
     return format.negative.kind === "number" ? formatNumber(0, format.negative) : format.negative.source;
   }
-  if (number < 0) return formatValue(-number, format.negative, escaper);
-  return formatValue(number, number === 0 ? format.zero : format.positive, escaper);
+  return formatBySign(number, format);
+}
+
+function formatBySign(number: number, { positive, negative, zero }: SignedFormat): string {
+  return formatValue(Math.abs(number), number < 0 ? negative : number === 0 ? zero : positive);
 }
 
 export function formatValue(value: unknown, format: Format, escaper?: Escaper): string {

@@ -1,6 +1,6 @@
 // What generated TinyButStrong modules import. Stored modules rely on these names: add, never remove.
 
-export { sameFilledText, sameText, trimmed } from "./conditions.ts";
+export { order, sameFilledText, sameText, trimmed } from "./conditions.ts";
 export { tbsContext } from "./context.ts";
 export { convert, entities, htmlField, isBlank, originalField } from "./conversion.ts";
 export {

@@ -1,4 +1,4 @@
-import { TemplateError } from "../../../runtime/errors.ts";
+import { fail, TemplateError } from "../../../runtime/errors.ts";
 import type { RenderOptions, Template } from "../../../runtime/template.ts";
 import type { Extension } from "../../dialects/tbs/extension.ts";
 import type { Outline } from "../../dialects/tbs/outline.ts";
@@ -10,7 +10,7 @@ import type { OptionTable } from "./options.ts";
 
 export type Origin = { readonly file: string } | { readonly text: string };
 
-type Findings = Omit<Survey, "program">;
+type Findings = Omit<Survey, "program"> & { readonly template: Template };
 
 const findings = new WeakMap<Template, Findings>();
 
@@ -33,6 +33,10 @@ export class Draft {
     this.#loader = loader;
     this.#origin = origin;
     this.#options = options;
+  }
+
+  exists(): boolean {
+    return this.#trySurvey([ONLOAD], survey) !== undefined;
   }
 
   get stepCount(): number {
@@ -118,24 +122,36 @@ export class Draft {
     return [{ options, steps, edits: this.#edits, files: this.#files }, { aliases: finders }];
   }
 
-  #load(variant: Variant): Template {
+  #find(variant: Variant): Template | undefined {
     const origin = this.#origin;
     return "file" in origin
-      ? this.#loader.file(origin.file, variant)
+      ? this.#loader.find(origin.file, variant)
       : this.#loader.text(origin.text, "(source)", variant);
   }
 
-  #survey(steps: readonly Step[], look: typeof survey): Findings & { readonly template: Template } {
+  #load(variant: Variant): Template {
+    return this.#find(variant) ?? gone();
+  }
+
+  #trySurvey(steps: readonly Step[], look: typeof survey): Findings | undefined {
     const [script, extension] = this.#script(steps);
     let fresh: Survey | undefined;
-    const template = this.#load({
+    const template = this.#find({
       key: `${look.name} ${JSON.stringify(script)}`,
       lower: (unit) => {
         fresh = look(unit, script, extension);
         return fresh.program;
       },
     });
-    if (fresh) findings.set(template, { outline: fresh.outline, question: fresh.question });
-    return { ...(findings.get(template) as Findings), template };
+    if (template && fresh) findings.set(template, { outline: fresh.outline, question: fresh.question, template });
+    return template && findings.get(template);
   }
+
+  #survey(steps: readonly Step[], look: typeof survey): Findings {
+    return this.#trySurvey(steps, look) ?? gone();
+  }
+}
+
+function gone(): never {
+  return fail("not-found", "the template's file has gone since it was loaded");
 }

@@ -10,32 +10,16 @@ import type { RenderOptions } from "../../../runtime/template.ts";
 import { VERSION } from "../../dialects/tbs/lower/special.ts";
 import type { ParameterSet } from "../../dialects/tbs/options.ts";
 import type { Step } from "../../dialects/tbs/script.ts";
+import { staysInside } from "../../dialects/tbs/subtemplates.ts";
 import { renderTemplate, renderTemplateBytes } from "../../engine/engine.ts";
-import { TrackedFiles } from "../../engine/files.ts";
 import type { Loader } from "../../engine/loader.ts";
-import { resolveOptions, rootsOf } from "../../engine/options.ts";
 import { sharedLoader } from "../../engine/shared-loader.ts";
+import { type Assignment, takeAssignment } from "./assigned.ts";
 import { Draft } from "./draft.ts";
 import { OptionTable, type TinyButStrongOptions } from "./options.ts";
 import { type Fetch, fetcherOf } from "./sources.ts";
+import { namesOf, spellTag } from "./spelling.ts";
 import { MARK } from "./sql.ts";
-
-/** A call that is set aside in `assigned`. */
-export interface Assignment {
-  /** Those of `mergeBlock`, or with the type "mergefield" those of `mergeField`. */
-  readonly arguments: readonly [name: string, ...rest: unknown[]];
-  readonly type?: "mergeblock" | "mergefield";
-  /** Makes the call happen by itself, after the automatic fields of that name. */
-  readonly auto?: "onload" | "onshow";
-  /** Counts the times that it was merged. */
-  merged?: number;
-}
-
-function namesOf(names: string | readonly string[]): string[] {
-  return (typeof names === "string" ? names.split(",") : names)
-    .map((name) => name.trim())
-    .filter((name) => name !== "");
-}
 
 /** PHP's `clsTinyButStrong`. It notes each call, and `show` runs the code that was compiled for that sequence of calls. */
 export class TinyButStrong {
@@ -205,15 +189,10 @@ export class TinyButStrong {
 
   /** Replaces tags that have no parameters: with template text, or with a tag that has these parameters. */
   replaceFields(fields: Readonly<Record<string, string | ParameterSet>>, block: string | false = false): void {
-    const [open, close] = this.#options.delimiters;
-    const tags = Object.entries(fields).map(([old, definition]): [string, string] => {
-      if (typeof definition === "string") return [old, definition];
-      const { name = old, ...parameters } = definition;
-      const written = Object.entries(parameters).flatMap(([key, values]) =>
-        [values].flat().map((value) => (value === true ? `;${key}` : `;${key}=${value}`)),
-      );
-      return [old, `${open}${block ? `${block}.` : ""}${name}${written.join("")}${close}`];
-    });
+    const tags = Object.entries(fields).map(([name, definition]): [string, string] => [
+      name,
+      typeof definition === "string" ? definition : spellTag({ name, ...definition }, block, this.#options.delimiters),
+    ]);
     this.#draft.edit({ kind: "fields", tags });
   }
 
@@ -225,14 +204,12 @@ export class TinyButStrong {
   }
 
   #locate(file: string): string {
-    const files = new TrackedFiles(rootsOf(this.#given), resolveOptions({}));
-    const folders = [".", ...(this.#options.get("include_path") as string[]), this.#folder];
-    if (folders.every((folder) => folder === ".") && files.modified(file)) return file;
-    const candidates = folders.map((folder) => (folder === "." ? file : posix.join(folder, file)));
-    return (
-      candidates.find((name) => files.modified(name)) ??
-      fail("not-found", `there is no template "${file}" under the root`)
+    const folders = new Set([".", ...(this.#options.get("include_path") as string[]), this.#folder]);
+    const candidates = [...folders].map((folder) => (folder === "." ? file : posix.join(folder, file)));
+    const found = staysInside(candidates).find((name) =>
+      new Draft(this.#loader, { file: name }, this.#options).exists(),
     );
+    return found ?? fail("not-found", `there is no template "${file}" under the root`);
   }
 
   #hasTags(name: string): boolean {
@@ -286,16 +263,11 @@ export class TinyButStrong {
   }
 
   #runAssigned(name: string, type: Assignment["type"]): unknown {
-    const assignment = member(this.assigned, name) as Assignment | undefined;
-    if (!assignment || (assignment.type ?? "mergeblock") !== type) {
-      fail("bad-call", `there is nothing to merge "${name}" with`, `give a value, or add a "${type}" to \`assigned\``);
-    }
-    const [first, second] = assignment.arguments;
-    if (assignment.arguments.length < 2 || (type === "mergeblock" && (second ?? "assigned") === "assigned")) {
-      fail("bad-call", `the assignment of "${first}" has no data`);
-    }
-    assignment.merged = (assignment.merged ?? 0) + 1;
-    return Reflect.apply(type === "mergeblock" ? this.mergeBlock : this.mergeField, this, assignment.arguments);
+    return Reflect.apply(
+      type === "mergeblock" ? this.mergeBlock : this.mergeField,
+      this,
+      takeAssignment(this.assigned, name, type),
+    );
   }
 
   #mergeAssigned(moment: Assignment["auto"]): void {

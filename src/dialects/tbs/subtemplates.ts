@@ -31,6 +31,12 @@ export function foldersOf({ unit, settings }: Environment): string[] {
   return [...new Set(folders.map((folder) => (folder === "." ? "" : `${folder.replace(/\/$/, "")}/`)))];
 }
 
+/** `../x` leaves the root only as seen from some folders. Where it does from all, they stay, to be refused. */
+export function staysInside(paths: readonly string[]): readonly string[] {
+  const inside = paths.filter((path) => !posix.normalize(path).startsWith("../"));
+  return inside.length > 0 ? inside : paths;
+}
+
 export function partsWanted(tag: Tag, name: "getpart" | "store"): string | undefined {
   const parameter = parameterOf(tag, name);
   return parameter?.valueless ? "body" : parameter?.text;
@@ -57,9 +63,7 @@ export class Subtemplates {
   open(name: string, span: Span): Source | undefined {
     const { files } = this.#environment.unit;
     const candidates = foldersOf(this.#environment).map((folder) => folder + name);
-    // `../x` leaves the root only as seen from the root.
-    const inside = candidates.filter((candidate) => !posix.normalize(candidate).startsWith("../"));
-    for (const candidate of inside.length > 0 ? inside : candidates) {
+    for (const candidate of staysInside(candidates)) {
       const source = within(span, () => files.find(candidate));
       if (source) return source;
     }

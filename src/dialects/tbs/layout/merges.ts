@@ -11,6 +11,11 @@ import { findSections, groupSections } from "./sections.ts";
 
 const AFTER_DATA = 2 ** 30;
 
+function isReserved(name: string, page: Page): boolean {
+  if (name === "val") return page.tagsNamed(name).every(({ parent }) => parent?.parameters.length);
+  return /^(?:var$|on(?:load|show)(?:_|$))/.test(name);
+}
+
 /** Which merge replaces each tag, and where the blocks of each merge are. */
 export class Merges {
   /** Those that the data or the class drives, without sub-blocks. */
@@ -37,7 +42,7 @@ export class Merges {
     (steps ?? [{ kind: "auto", name: "onload" }]).forEach((step, index) => void add(step, index));
     for (const name of page.bases) {
       if (name.startsWith(CLEARED)) add({ kind: "block", name }, 0.75);
-      else if (!steps && !/^(?:var$|on(?:load|show)(?:_|$))/.test(name)) {
+      else if (!steps && !isReserved(name, page)) {
         add({ kind: page.tagsNamed(name).some((tag) => has(tag, "block")) ? "block" : "field", name }, 1, true);
       }
     }

@@ -42,7 +42,7 @@ export function lowerCondition(parameter: Parameter, site: Site, val?: Value): i
       // Facing quotes, nothing at all counts as zero.
       const filled = (text: ir.Expression, own: Side, other: Side): ir.Expression =>
         other.quoted && !own.quoted ? ir.logical(text, "||", "0") : text;
-      const order = ir.php.compare(
+      const order = helpers.order(
         filled(left, condition.left, condition.right),
         filled(right, condition.right, condition.left),
       );

@@ -16,7 +16,7 @@ export interface Encoding {
 
 export const UNCHANGED: Encoding = { conversion: {} };
 
-/** How a field is used. A `[var]` in a condition or a file name is "bare": converted only as far as it asks. */
+/** How a field is used. A `[var]` in a condition or a file name is "bare": not escaped unless it asks. */
 export interface Use {
   readonly bare?: boolean;
   /** It spells a name or a query's parameter, so nothing is converted. */
@@ -41,7 +41,7 @@ export function encodingOf(tag: Tag, merge: Merge, use: Use, { settings, extensi
   const lineBreaks = escapes && !any("nobr");
 
   const asked = textOfParameter(tag, "protect")?.toLowerCase();
-  const usual = isOn && !use.bare && (merge.protect ?? settings.protect ?? true);
+  const usual = isOn && (merge.protect ?? settings.protect ?? true);
   const protects = !extension.escaper && (asked === "yes" || (asked !== "no" && usual));
   const converter = escapes && merge.converter ? ([merge.converter, lineBreaks] as const) : undefined;
   const own = extension.escaper?.(lineBreaks);
@@ -62,8 +62,12 @@ export function encodingOf(tag: Tag, merge: Merge, use: Use, { settings, extensi
   };
 }
 
-export function betweenQuotes({ conversion: { doubleQuotes: _, ...conversion }, ...rest }: Encoding): Encoding {
-  return { ...rest, conversion };
+/** For `[val]` in a condition, which is not protected. Quotes around it undo `strconv=esc`. */
+export function inCondition(encoding: Encoding, quoted: boolean): Encoding {
+  const steps = Object.entries(encoding.conversion).filter(
+    ([step]) => step !== "protect" && !(quoted && step === "doubleQuotes"),
+  );
+  return { ...encoding, conversion: Object.fromEntries(steps) };
 }
 
 /** The table that does all of the encoding while the text is written, where there is one. */

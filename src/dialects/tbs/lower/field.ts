@@ -8,7 +8,7 @@ import { lowerCondition } from "./condition.ts";
 import { encodingOf, UNCHANGED, type Use } from "./encoding.ts";
 import { applyOperations, isInvisible, type Operand } from "./operations.ts";
 import { nameText, parameterText, phraseValue } from "./phrase.ts";
-import { fieldInfo, useFunction, usesPlugin } from "./plugins.ts";
+import { fieldInfo, functionOf, usesPlugin } from "./plugins.ts";
 import { plainValue, printableValue, readField, type Site } from "./read.ts";
 import { helpers } from "./runtime.ts";
 import { isLenient, raise } from "./scope.ts";
@@ -20,6 +20,7 @@ export function evaluateField(site: Site, use: Use = {}): Value {
   const { page, unit, merges } = scope.context;
   const held = scope.fields.get(tag);
   if (held && Object.keys(use).length === 0) return held;
+  scope.context.spend(tag);
   try {
     const fault = page.faults.get(tag);
     if (fault) throw fault;
@@ -63,8 +64,7 @@ function converted(site: Site, use: Use): Value {
   let value = plain;
   if (usesPlugin("hooks", "onFormat", tag, context))
     value = helpers.transformed(value, "hooks", "onFormat", fieldInfo(site));
-  const onFormat = textOfParameter(tag, "onformat");
-  if (onFormat !== undefined) useFunction(onFormat, tag, context);
+  const onFormat = functionOf("onformat", tag, scope);
   const isSubtemplate = onFormat !== undefined && has(tag, "subtpl");
   if (isSubtemplate) value = helpers.subtemplateOutput(value, onFormat, fieldInfo(site));
   else if (onFormat !== undefined) value = helpers.transformed(value, "functions", onFormat, fieldInfo(site));

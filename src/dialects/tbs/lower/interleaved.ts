@@ -5,7 +5,7 @@ import { has } from "../syntax/tag.ts";
 import { lowerBlock } from "./block.ts";
 import { editedRecords, lowerSection } from "./records.ts";
 import { helpers } from "./runtime.ts";
-import { assuming, type Cursor, happens, type Scope, withRow } from "./scope.ts";
+import { assuming, type Cursor, happens, mayBranch, type Scope, withRow } from "./scope.ts";
 import { sortSections } from "./sections.ts";
 
 /** The block's one section, where it has only a normal one. */
@@ -29,7 +29,8 @@ export function lowerInterleaved(outer: Block, scope: Scope): ir.Block | undefin
     ({ merge, tag }) => !merge.parent && !has(tag, "p1") && timeOf(tag, merge) > timeOf(outer.tag, outer.merge),
   );
   const innerSection = inner?.merge.kind === "block" && others.length === 0 ? onlySection(inner) : undefined;
-  if (!outerSection || !inner || !innerSection || happens(inner.merge, scope) === false) return undefined;
+  if (!outerSection || !inner || !innerSection || happens(inner.merge, scope) === false || !mayBranch(scope))
+    return undefined;
   const span = page.span(inner.tag);
   if (inner.start > outer.start || inner.end < outer.end) {
     const reason = `"${inner.merge.name}" is merged after "${outer.merge.name}", so it is not repeated for each of its records`;

@@ -5,7 +5,7 @@ import { has, parameterOf, spell } from "../syntax/tag.ts";
 import type { Encoding } from "./encoding.ts";
 import { nameText, parameterText, phraseValue } from "./phrase.ts";
 import { fieldInfo, usesPlugin } from "./plugins.ts";
-import type { Site } from "./read.ts";
+import { printableValue, type Site } from "./read.ts";
 import { helpers } from "./runtime.ts";
 import { isLenient } from "./scope.ts";
 import { markup, textOf } from "./value.ts";
@@ -133,7 +133,7 @@ function applyOperation(operand: Operand, call: OperationCall, calls: readonly O
   const argument = textOf(phraseValue(call.argument, site, {}));
   const operation = OPERATIONS.get(call.name);
   if (operation) {
-    const text = ir.core.toText(helpers.printable(value));
+    const text = ir.core.toText(printableValue({ value }));
     const isUtf8 = calls.some(({ name }) => name === "utf8");
     return { ...operand, value: operation({ ...operand, site, calls, text, argument, isUtf8 }) };
   }

@@ -1,10 +1,10 @@
 import type * as ir from "../../../ir/index.ts";
 import { type Merge, timeOf } from "../layout/model.ts";
-import type { Parameter, Phrase, Tag } from "../syntax/tag.ts";
-import { betweenQuotes, type Use } from "./encoding.ts";
+import { type Parameter, type Phrase, spell, type Tag } from "../syntax/tag.ts";
+import { inCondition, type Use } from "./encoding.ts";
 import { evaluateField, shownValue } from "./field.ts";
 import type { Site } from "./read.ts";
-import { assuming, isMerged } from "./scope.ts";
+import { assuming, isMerged, mayBranch } from "./scope.ts";
 import { BLANK, choice, joined, markup, textOf, type Value } from "./value.ts";
 
 /** How a name or a parameter treats the tags in it. */
@@ -41,7 +41,7 @@ function embeddedValue(tag: Tag, site: Site, embedding: Embedding): Value {
   const { val, printed } = embedding;
   const quoted = embedding.quoted && !printed;
   if (val && tag.name === "val" && tag.closed && tag.parameters.length === 0) {
-    return quoted && val.kind === "data" ? { ...val, encoding: betweenQuotes(val.encoding) } : val;
+    return !printed && val.kind === "data" ? { ...val, encoding: inCondition(val.encoding, quoted === true) } : val;
   }
   if (tag.base === "var" && embedding.takesVariables && !isFirst) {
     const variables: Merge = { ...site.merge, kind: "auto", name: "var", computed: false };
@@ -50,11 +50,12 @@ function embeddedValue(tag: Tag, site: Site, embedding: Embedding): Value {
   const isFoundLater = printed === "again" || (printed && lead < 0);
   if (!merge || !(isFirst || isFoundLater)) return asText();
   const merged = isMerged(tag, scope);
-  return choice(
-    merged,
-    () => valueBy(merge, embedding, merged === true ? scope : assuming(scope, merge, true)),
-    asText,
-  );
+  if (typeof merged === "boolean") return merged ? valueBy(merge, embedding) : asText();
+  const unmerged = (): Value =>
+    mayBranch(scope)
+      ? phraseValue(tag.content, { ...site, scope: assuming(scope, merge, false) }, embedding)
+      : markup(spell(tag.content));
+  return choice(merged, () => valueBy(merge, embedding, assuming(scope, merge, true)), unmerged);
 }
 
 /** For a subname, a file or a query: data in it is not escaped. */

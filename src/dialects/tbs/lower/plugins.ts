@@ -1,17 +1,22 @@
 import { fail } from "../../../../runtime/errors.ts";
 import { member } from "../../../../runtime/member.ts";
 import * as ir from "../../../ir/index.ts";
-import type { Tag } from "../syntax/tag.ts";
+import { type Tag, textOfParameter } from "../syntax/tag.ts";
 import { parameterText } from "./phrase.ts";
 import type { Site } from "./read.ts";
-import type { Context } from "./scope.ts";
+import { type Context, isLenient, type Scope } from "./scope.ts";
 
-/** Notes the use of the function that `onformat` or `ondata` names. */
-export function useFunction(name: string, tag: Tag, { unit, page, settings }: Context): void {
-  if (name.startsWith("~")) return;
+/** The function that the parameter names. With `noerr` on a field, one that does not exist is passed over. */
+export function functionOf(parameter: "onformat" | "ondata", tag: Tag, scope: Scope): string | undefined {
+  const name = textOfParameter(tag, parameter);
+  if (name === undefined || name.startsWith("~")) return name;
+  const { unit, page, settings } = scope.context;
   const { fctPrefix = "" } = settings;
   if (!name.startsWith(fctPrefix)) fail("unknown-plugin", `"${name}" does not start with the fctPrefix "${fctPrefix}"`);
+  if (parameter === "onformat" && isLenient(tag, scope))
+    return usesPlugin("functions", name, tag, scope.context) ? name : undefined;
   unit.usePlugin("functions", name, page.span(tag));
+  return name;
 }
 
 /** Whether the user has that plug-in. If so, its use is noted. */

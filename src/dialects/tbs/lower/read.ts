@@ -1,4 +1,5 @@
 import { fail } from "../../../../runtime/errors.ts";
+import { typeOf } from "../../../ir/facts.ts";
 import * as ir from "../../../ir/index.ts";
 import type { Merge } from "../layout/model.ts";
 import { behead, headOf } from "../syntax/phrase.ts";
@@ -22,7 +23,8 @@ export function plainValue({ value, owner }: Reading): ir.Expression {
 }
 
 export function printableValue({ value, owner }: Reading): ir.Expression {
-  return owner ? helpers.printable(value, owner) : helpers.printable(value);
+  if (owner) return helpers.printable(value, owner);
+  return typeOf(value) ? value : helpers.printable(value);
 }
 
 /** The place of a read: a tag of a merge, somewhere in the generated code. */

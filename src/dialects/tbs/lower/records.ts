@@ -1,9 +1,9 @@
 import * as ir from "../../../ir/index.ts";
 import type { Block, Merge, Section } from "../layout/model.ts";
 import type { Range } from "../ranges.ts";
-import { numbered, type Parameter, textOfParameter } from "../syntax/tag.ts";
+import { numbered, type Parameter } from "../syntax/tag.ts";
 import { nameText } from "./phrase.ts";
-import { useFunction, usesPlugin } from "./plugins.ts";
+import { functionOf, usesPlugin } from "./plugins.ts";
 import { helpers } from "./runtime.ts";
 import { assuming, type Cursor, type Row, type Scope, withRow } from "./scope.ts";
 
@@ -35,9 +35,8 @@ export function editedRecords(block: Block, scope: Scope): ir.Expression {
   let records = recordsOf(block, scope);
   if (context.recordsAreEdited && !merge.parent) return records;
   for (const { tag } of sections) {
-    const name = textOfParameter(tag, "ondata");
+    const name = context.page.attempt(tag, () => functionOf("ondata", tag, scope));
     if (name === undefined) continue;
-    context.page.attempt(tag, () => useFunction(name, tag, context));
     records = helpers.withOnData(records, merge.name, "functions", name);
     break;
   }

@@ -1,9 +1,11 @@
 import * as ir from "../../../ir/index.ts";
+import { errorAt } from "../../../source/diagnostics.ts";
 import { definitionsOf } from "../definitions.ts";
 import { Layout } from "../layout/layout.ts";
 import { Merges } from "../layout/merges.ts";
 import type { Merge } from "../layout/model.ts";
 import type { Page } from "../page.ts";
+import type { Range } from "../ranges.ts";
 import type { Step } from "../script.ts";
 import { CLEARED, type Subtemplates } from "../subtemplates.ts";
 import { helpers } from "./runtime.ts";
@@ -22,6 +24,7 @@ export function lowerPage(
 ): ir.Routine {
   const data = ir.local("data");
   const merges = new Merges(page, data, steps);
+  let budget = 50_000 + 100 * page.tags.length + page.whole.end;
   const context: Context = {
     ...page.environment,
     page,
@@ -33,6 +36,10 @@ export function lowerPage(
     recordsAreEdited: steps !== undefined,
     readings: new Map(),
     groups: new Map(),
+    spend: (range: Range): void => {
+      if (--budget > 0) return;
+      throw errorAt(page.span(range), "limit", "the tags here are nested in a way that makes too much code");
+    },
     lower: lowerContent,
   };
   const body = lower(outermostScope(context));

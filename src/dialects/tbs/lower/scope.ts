@@ -26,6 +26,8 @@ export interface Context extends Environment {
   readonly readings: Map<Merge, number>;
   /** For each group of conditional blocks: whether one was shown, and whether no more may be. */
   readonly groups: Map<string, { readonly shown: ir.Local; readonly closed: ir.Local }>;
+  /** Counts one more zone or field lowered. Some are lowered twice, which nesting could make exponential. */
+  spend(range: Range): void;
   /** Lowers the text and zones of `zone`, or those in a part of it. */
   lower(zone: Zone, scope: Scope, part?: Range): ir.Block;
 }
@@ -72,6 +74,11 @@ export function withRow(scope: Scope, merge: Merge, row: Row): Scope {
 
 export function assuming(scope: Scope, merge: Merge, happens: boolean): Scope {
   return { ...scope, happens: adding(scope.happens, merge, happens), certain: false };
+}
+
+/** A block is compiled twice, merged and as text. Deep inside others that the data may lack, its data is required. */
+export function mayBranch(scope: Scope): boolean {
+  return scope.happens.size < 6;
 }
 
 /** True or false where the compiler can tell. */

@@ -9,11 +9,8 @@ import { lowerBlock } from "./block.ts";
 import { evaluateField, nameOf, shownValue } from "./field.ts";
 import { lowerGuard, reaches, siteOf } from "./guards.ts";
 import { fieldAccess } from "./operations.ts";
-import { assuming, happens, isMerged, raise, type Scope, type Test } from "./scope.ts";
+import { assuming, happens, isMerged, mayBranch, raise, type Scope, type Test } from "./scope.ts";
 import { pinned, printed, textOf } from "./value.ts";
-
-/** A block is compiled twice, merged and as text. Inside this many that the data may lack, its data is required. */
-const OPTIONAL_DEPTH = 6;
 
 /** The text of a zone, or of a part of it, with the zones in it. A guard that the part cuts applies to what is left. */
 export function lowerContent(zone: Zone, scope: Scope, part: Range = zone): ir.Block {
@@ -43,6 +40,7 @@ function mergedOrText(test: Test, merged: () => ir.Block, zone: Zone, otherwise:
 
 function lowerZone(zone: Zone, scope: Scope): ir.Block {
   const { role } = zone;
+  scope.context.spend(zone);
   switch (role.kind) {
     case "page":
     case "section":
@@ -67,8 +65,7 @@ function lowerBlockZone(block: Block, zone: Zone, scope: Scope): ir.Block {
   const test = merge.isSlot ? false : happens(merge, scope);
   if (test === true) return lowerBlock(block, scope);
   const merged = (): ir.Block => lowerBlock(block, assuming(scope, merge, true));
-  if (test === false || scope.happens.size < OPTIONAL_DEPTH)
-    return mergedOrText(test, merged, zone, assuming(scope, merge, false));
+  if (test === false || mayBranch(scope)) return mergedOrText(test, merged, zone, assuming(scope, merge, false));
   const span = scope.context.page.span(tag);
   return [
     ir.when(span, test, merged(), [ir.evaluate(span, ir.core.fail("undefined", `the data has no "${merge.name}"`))]),

@@ -2,6 +2,8 @@ import { dependOnTemplate } from "../cache/region.ts";
 import { normalName } from "../catalogue.ts";
 import { findPlugin, requireTemplate } from "../environment.ts";
 import { callMethod, hasMethod } from "../member.ts";
+import { unwrap } from "../raw.ts";
+import { Scope } from "../scope.ts";
 import type { Template } from "../template.ts";
 import { toText } from "../text.ts";
 import { type EzcContext, fromContext } from "./context.ts";
@@ -34,7 +36,7 @@ export function applicationResults(): Results {
 export function handBack(results: Results | undefined, values: Readonly<Record<string, unknown>>): void {
   const receiver = results ?? applicationResults();
   for (const [name, given] of Object.entries(values)) {
-    const value = given ?? null;
+    const value = (receiver instanceof Scope ? given : unwrap(given)) ?? null;
     if (receiver instanceof Map) receiver.set(name, value);
     else Object.defineProperty(receiver, name, { value, enumerable: true, writable: true, configurable: true });
   }

@@ -1,5 +1,6 @@
 import { findPlugin } from "../environment.ts";
 import { fail } from "../errors.ts";
+import { unwrap } from "../raw.ts";
 
 /** A custom function. */
 export interface EzcFunction {
@@ -57,16 +58,19 @@ export function arrangeArguments(
   }
   return names.map((label, index) => {
     if (index < args.length) return args[index];
-    if (Object.hasOwn(named, label)) return named[label] ?? null;
+    if (Object.hasOwn(named, label)) return named[label];
     return label === parameters[index] ? refuse(`${name}() needs the parameter "${label}"`) : undefined;
   });
 }
 
-/** A template's null is passed as null, so that it does not pick a parameter's default. */
-export function callFunction(name: string, args: readonly unknown[], named: Named = {}): unknown {
+/** A plug-in gets captured text as a string, and null as null, so that it does not pick a parameter's default. */
+const plain = (value: unknown): unknown => unwrap(value) ?? null;
+const allPlain = (named: Named): Named =>
+  Object.fromEntries(Object.entries(named).map(([name, value]) => [name, plain(value)]));
+
+export function callFunction(name: string, args: readonly unknown[], named?: Named): unknown {
   const plugin = pluginOf("functions", name);
-  const given = args.map((arg) => arg ?? null);
-  return plugin(...arrangeArguments(name, plugin, given, named));
+  return plugin(...arrangeArguments(name, plugin, args.map(plain), named ? allPlain(named) : {}));
 }
 
 /** `start` holds the start expression, or is empty. */
@@ -95,5 +99,8 @@ export function gatherParameters(
 
 export function callBlock(name: string, named: Named, start: readonly unknown[], content?: string): unknown {
   const plugin = pluginOf("blocks", name);
-  return plugin(gatherParameters(name, plugin, named, start, content !== undefined), content ?? "");
+  return plugin(
+    gatherParameters(name, plugin, allPlain(named), start.map(plain), content !== undefined),
+    content ?? "",
+  );
 }

@@ -46,6 +46,17 @@ describe("custom functions and blocks", () => {
     expect(errorOf({ "page.ezt": `{if false}${call}{/if}` }, {}, { plugins }).reason).toContain(reason);
   });
 
+  test("captured text reaches plug-ins and the application as a string", () => {
+    const receive = {};
+    const kinds = {
+      functions: { kind: (value: unknown) => typeof value },
+      blocks: { kind: ({ value }: { value: unknown }) => typeof value },
+    };
+    const source = "{var $c}{capture $c}<b>{/capture}{kind($c)}{kind $c}{return $c}";
+    expect(renderAll({ "page.ezt": source }, {}, { plugins: kinds, context: { receive } })).toBe("stringstring");
+    expect(receive).toEqual({ c: "<b>" });
+  });
+
   test("named arguments need a list of parameters", () => {
     expect(errorOf({ "page.ezt": "{sum(a = 1)}" }, {}, { plugins }).reason).toContain("no named arguments");
   });

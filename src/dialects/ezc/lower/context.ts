@@ -49,13 +49,15 @@ export function lowerBody(body: readonly Node[], context: Context, changes: Part
   return context.lower(body, { ...context, isTop: false, canJump: false, ...changes });
 }
 
-/** Sends a statement's output to where it belongs. */
-export function write(statement: ir.Statement, { sink }: Context): ir.Block {
-  if (!sink) return [statement];
-  const { span } = statement;
-  if (statement.kind === "text") return [ir.assign(span, sink, ir.php.concat(sink, statement.text))];
+/** Sends a tag's output to where it belongs. */
+export function write(output: ir.Statement | ir.Block, { sink }: Context): ir.Block {
+  const statements = "kind" in output ? [output] : output;
+  const [first] = statements;
+  if (!sink || !first) return statements;
+  const { span } = first;
+  if (first === output && first.kind === "text") return [ir.assign(span, sink, ir.php.concat(sink, first.text))];
   const piece = ir.local("piece");
-  return [ir.capture(span, piece, [statement]), ir.assign(span, sink, ir.php.concat(sink, piece))];
+  return [ir.capture(span, piece, statements), ir.assign(span, sink, ir.php.concat(sink, piece))];
 }
 
 export function report(

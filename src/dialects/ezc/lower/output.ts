@@ -25,9 +25,9 @@ export function lowerOutput({ span, value, isRaw }: Output, context: Context): i
   // Printing the parts of `a . b` in turn builds no string, and leaves captured markup among them unescaped.
   const parts = concatenated(code);
   const refusesArrays = isEscaped && parts.length === 1 && !typeOf(code);
-  return parts.flatMap((part) =>
-    write(ir.print(span, refusesArrays ? helpers.printable(part) : part, isEscaped ? ir.core.html : "none"), context),
-  );
+  const escaping = isEscaped ? ir.core.html : "none";
+  const prints = parts.map((part) => ir.print(span, refusesArrays ? helpers.printable(part) : part, escaping));
+  return write(prints, context);
 }
 
 function concatenated(code: ir.Expression): readonly ir.Expression[] {
@@ -56,10 +56,9 @@ export function lowerCapture(node: Capture, context: Context): ir.Block {
 
 /** Errs towards yes, which costs only speed. */
 function mayName(body: readonly Node[], name: string): boolean {
-  const names = ({ source, start, end }: Span): boolean => source.text.slice(start, end).includes(`$${name}`);
-  return someNode(body, (node) =>
-    node.kind === "if" ? node.branches.some(({ test }) => test && names(test.span)) : names(node.span),
-  );
+  const names = ({ span: { source, start, end } }: { span: Span }): boolean =>
+    source.text.slice(start, end).includes(`$${name}`);
+  return someNode(body, (node) => names(node) || (node.kind === "if" && node.branches.some(names)));
 }
 
 /** Gathers a block's output in `target`. Where the body can see that text, or return it, it grows piece by piece. */

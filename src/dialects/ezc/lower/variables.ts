@@ -22,6 +22,9 @@ export interface Declared {
   hint: Hint;
 }
 
+/** Each takes a look at every variable. */
+const MOST_SUGGESTIONS = 20;
+
 /** The variables of one function. The language has no block scope: a name holds from its declaration to the end. */
 export class Variables {
   readonly #templates: Templates;
@@ -31,6 +34,7 @@ export class Variables {
   readonly borrowed: Map<string, { readonly outer: Declared; readonly own: Declared }> = new Map();
   /** Once set, no `{use}` may follow. */
   hasVar = false;
+  #unknown = 0;
 
   constructor(templates: Templates, outer?: Variables) {
     this.#templates = templates;
@@ -64,7 +68,8 @@ export class Variables {
     const declared = this.find(variable);
     if (declared) return declared;
     const { name, span } = variable;
-    const hint = didYouMean(name, this.#declared.keys()) ?? `declare it with {use $${name}} or {var $${name}}`;
+    const suggestion = ++this.#unknown <= MOST_SUGGESTIONS ? didYouMean(name, this.#declared.keys()) : undefined;
+    const hint = suggestion ?? `declare it with {use $${name}} or {var $${name}}`;
     this.#templates.unit.report(errorAt(span, "undefined", `$${name} is not declared`, hint));
     return this.declare(variable, "implicit");
   }

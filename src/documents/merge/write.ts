@@ -1,0 +1,171 @@
+import { putBytes, streamBytes } from "../../../runtime/bytes.ts";
+import { fail, TemplateError } from "../../../runtime/errors.ts";
+import { checkOutput } from "../../../runtime/limits.ts";
+import { currentRender } from "../../../runtime/render.ts";
+import type { Fragment } from "../../../runtime/template.ts";
+import type { Codec } from "../archive/codec.ts";
+import { Package } from "../archive/package.ts";
+import type { Entry } from "../archive/zip.ts";
+import { runDataCommands } from "../commands/from-data.ts";
+import { Gallery } from "../pictures/gallery.ts";
+import { changeMarkedPictures, usePictureRoots } from "../pictures/marked.ts";
+import { followInOtherParts } from "../sheets/follow-parts.ts";
+import { Grid } from "../sheets/grid.ts";
+import { allElements, firstElement } from "../xml.ts";
+import { Draft } from "./draft.ts";
+import { idRenewer } from "./ids.ts";
+import { CLOSE, OPEN } from "./marks.ts";
+import type { PartPlan, Plan, Step } from "./plan.ts";
+import { dropSlides, repeatSlide, SLIDE_WRAPPER } from "./slides.ts";
+import { repairPages, repairStructure } from "./structure.ts";
+import { deleteColumns, mergeCells } from "./tables.ts";
+import { spellSpacing } from "./text.ts";
+
+/** Its arguments are the plan, a `Codec`, the data, and the function of each of the plan's parts. */
+export const writeDocument: Fragment = {
+  text: () => fail("bad-call", "a document is bytes, not text", "use renderBytes or renderTo"),
+  bytes: (at, plan, codec, data, ...parts) =>
+    putBytes(at, new Merge(plan as Plan, codec as Codec, data).run(parts as Fragment[])),
+};
+
+const decodedParts = new WeakMap<Plan, [string, Entry][]>();
+
+function storedEntries(plan: Plan): [string, Entry][] {
+  const entries =
+    decodedParts.get(plan) ??
+    plan.stored.map(([name, deflated, crc, size, text]): [string, Entry] => {
+      const data = globalThis.Buffer?.from(text, "base64") ?? Uint8Array.from(atob(text), (byte) => byte.charCodeAt(0));
+      return [name, { deflated, crc, size, data }];
+    });
+  decodedParts.set(plan, entries);
+  return entries;
+}
+
+/** Adds the tag and its place to an error whose line is that tag's number. */
+export function explain(error: unknown, places: readonly string[]): unknown {
+  if (!(error instanceof TemplateError)) return error;
+  const place = places[(error.line ?? 0) - 1];
+  if (place === undefined || error.reason.includes(place)) return error;
+  const message = `${error.message} (${place})`;
+  const stack = error.stack?.replace(error.message, () => message);
+  return Object.assign(error, { reason: `${error.reason} (${place})`, message, stack, sourceLine: place });
+}
+
+/** The making of one document. */
+class Merge {
+  readonly #plan: Plan;
+  readonly #data: unknown;
+  readonly #pack: Package;
+  readonly #gallery: Gallery;
+  readonly #grid: Grid;
+  readonly #drafts = new Map<string, Draft>();
+  readonly #unusedSlides: string[] = [];
+  #renewIds: ((xml: string) => string) | undefined;
+
+  constructor(plan: Plan, codec: Codec, data: unknown) {
+    this.#plan = plan;
+    this.#data = data;
+    this.#pack = new Package(storedEntries(plan), codec, plan);
+    this.#gallery = new Gallery(this.#pack);
+    this.#grid = new Grid(plan.sheets, plan.format === "ods");
+  }
+
+  run(fragments: readonly Fragment[]): Uint8Array {
+    const { parts, roots, sheets } = this.#plan;
+    const pack = this.#pack;
+    if (roots.length > 0) usePictureRoots(roots);
+    for (const [index, part] of parts.entries()) {
+      try {
+        this.#write(part, fragments[index] as Fragment);
+      } catch (error) {
+        throw explain(error, part.places);
+      }
+    }
+    for (const [name, draft] of this.#drafts)
+      pack.set(
+        name,
+        draft.finish((xml) => this.#grid.resolve(xml)),
+      );
+    if (sheets.length > 0) followInOtherParts(pack, this.#grid, sheets);
+    this.#gallery.finish();
+    dropSlides(pack, this.#unusedSlides);
+    runDataCommands(pack, this.#data);
+    return pack.toBytes();
+  }
+
+  #write(part: PartPlan, fragment: Fragment): void {
+    const { name, grid, streams, slides } = part;
+    const whole = (): string => checkOutput(fragment.text(this.#data));
+    if (slides) this.#writeSlides(part, whole());
+    else if (!grid) this.#pack.set(name, this.#finished(whole(), name, part));
+    else {
+      const draft = new Draft(this.#pack.codec);
+      const add = (xml: string): void => draft.add(this.#finished(this.#grid.place(xml), name, part));
+      if (streams) inPieces(fragment, this.#data, add);
+      else add(whole());
+      this.#drafts.set(name, draft);
+    }
+  }
+
+  #writeSlides(part: PartPlan, xml: string): void {
+    const slides = allElements(xml, SLIDE_WRAPPER);
+    if (slides.length === 0) this.#unusedSlides.push(part.name);
+    for (const [index, names] of repeatSlide(this.#pack, part.name, slides.length).entries()) {
+      for (const [root, original] of [
+        ["p:sld", part.name],
+        ["p:notes", part.slides?.notes],
+      ] as const) {
+        const [name, element] = [names.get(original ?? ""), firstElement(slides[index]?.inner, root)];
+        if (name && element) this.#pack.set(name, this.#finished(DECLARATION + element.text, name, part));
+      }
+    }
+  }
+
+  #finished(xml: string, name: string, { steps }: PartPlan): string {
+    return spellSpacing(
+      steps.reduce((text, step) => this.#apply(step, text, name), xml),
+      this.#plan.format,
+    );
+  }
+
+  #apply(step: Step, xml: string, name: string): string {
+    const { format } = this.#plan;
+    switch (step) {
+      case "pictures":
+        return changeMarkedPictures(xml, name, this.#gallery);
+      case "columns":
+        return deleteColumns(xml);
+      case "mergedCells":
+        return mergeCells(xml);
+      case "pages":
+        return repairPages(xml, format);
+      case "structure":
+        return repairStructure(xml, format);
+      case "ids":
+        // The parts of a text document share their ids, while each slide or drawing has its own.
+        if (format === "pptx" || format === "xlsx") return idRenewer(format)(xml);
+        this.#renewIds ??= idRenewer(format);
+        return this.#renewIds(xml);
+    }
+  }
+}
+
+const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>';
+
+/** Hands over a part in pieces that end after a row, so that none cuts a tag, a mark or a cell. */
+function inPieces(fragment: Fragment, data: unknown, take: (xml: string) => void): void {
+  const { settings, options } = currentRender();
+  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+  let rest = "";
+  const write = (bytes: Uint8Array): void => {
+    const text = decoder.decode(bytes, { stream: true });
+    const cut = Math.max(text.lastIndexOf("<row "), text.lastIndexOf("</table:table-row>"));
+    if (cut < 0 || text.lastIndexOf(OPEN, cut) > text.lastIndexOf(CLOSE, cut)) rest = checkOutput(rest + text);
+    else {
+      take(rest + text.slice(0, cut));
+      rest = text.slice(cut);
+    }
+  };
+  streamBytes(settings, fragment.bytes, data, write, options);
+  take(rest);
+}

@@ -1,0 +1,175 @@
+import { fail } from "../../../runtime/errors.ts";
+import { BRACKET, MARKS, mark, markPattern } from "../merge/marks.ts";
+import type { SheetPlan } from "../merge/plan.ts";
+import { attributeOf, decodeXml, encodeXml, replaceElements, withAttributes } from "../xml.ts";
+import { Axis } from "./axis.ts";
+import { Layout, type Origin } from "./layout.ts";
+import {
+  columnName,
+  MAX_COLUMN,
+  MAX_ROW,
+  mapReferences,
+  type Notation,
+  parseFormula,
+  type Reference,
+  spellReference,
+} from "./references.ts";
+
+/**
+ * What a formula mark holds: a cell's formula, a formula or ranges outside any cell, the number of a row, or
+ * elements with a `ref`, such as merged ranges, that are repeated with their rows.
+ */
+export type FormulaRole = "cell" | "sheet" | "ranges" | "row" | "repeated";
+
+/** What the mark of a run of rows or columns is replaced by: its place, its length within the sheet, or nothing. */
+export type RunText = "place" | "length" | "";
+
+const PLACED = markPattern("sheet", "rows", "columns", "address", "formula");
+const FORMULAS = markPattern("formula");
+
+/** Numbers the rows and cells of a workbook as they are written, and afterwards makes references follow them. */
+export class Grid {
+  readonly #plans: readonly SheetPlan[];
+  readonly #isOdf: boolean;
+  readonly #layouts: Layout[] = [];
+  readonly #byName = new Map<string, Layout>();
+  readonly #runs = new Map<string, [start: number, length: number, text: RunText]>();
+  readonly #formulas = new Map<string, (string | Reference)[]>();
+  #layout: Layout | undefined;
+  #cells: Axis | undefined;
+  #templateRow = 0;
+  #row = 0;
+  #templateColumn = 0;
+  #column = 0;
+
+  constructor(plans: readonly SheetPlan[], isOdf: boolean) {
+    this.#plans = plans;
+    this.#isOdf = isOdf;
+  }
+
+  /** Takes the merged text in order. Formulas stay marked, now with their place, until `resolve`. */
+  place(xml: string): string {
+    return xml.replace(PLACED, (_, kind: string, fields: string) => {
+      if (kind === MARKS.address) return fields + this.#row;
+      if (kind === MARKS.rows) return this.#addRows(fields);
+      if (kind === MARKS.columns) return this.#addCells(fields);
+      if (kind === MARKS.sheet) return this.#addSheet(Number(fields));
+      return mark(
+        "formula",
+        this.#layouts.length - 1,
+        this.#templateRow,
+        this.#row,
+        this.#templateColumn,
+        this.#column,
+        fields,
+      );
+    });
+  }
+
+  #run(fields: string): [start: number, length: number, text: RunText] {
+    let run = this.#runs.get(fields);
+    if (!run) {
+      const [start, length, text] = fields.split(",");
+      run = [Number(start), Number(length), text as RunText];
+      this.#runs.set(fields, run);
+    }
+    return run;
+  }
+
+  #addSheet(index: number): string {
+    const plan = this.#plans[index];
+    if (!plan) return "";
+    this.#layout = new Layout(plan);
+    this.#layouts.push(this.#layout);
+    if (!this.layoutOf(plan.name)) this.#byName.set(plan.name.toLowerCase(), this.#layout);
+    return "";
+  }
+
+  #addRows(fields: string): string {
+    const [start, length, text] = this.#run(fields);
+    this.#templateRow = start;
+    this.#row = this.#layout?.rows.add(start, length) ?? start;
+    this.#cells = undefined;
+    this.#templateColumn = this.#column = 0;
+    if (this.#row > MAX_ROW && start <= (this.#layout?.plan.used ?? 0)) this.#overflow(`${MAX_ROW} rows`);
+    return text === "place" ? `${this.#row}` : text && `${Math.max(Math.min(length, MAX_ROW - this.#row + 1), 1)}`;
+  }
+
+  #addCells(fields: string): string {
+    const [start, length, text] = this.#run(fields);
+    if (!this.#cells) {
+      this.#cells = new Axis();
+      this.#layout?.columns.set(this.#templateRow, this.#cells);
+    }
+    this.#templateColumn = start;
+    this.#column = this.#cells.add(start, length);
+    if (this.#column > MAX_COLUMN && length === 1) this.#overflow(`${MAX_COLUMN} columns`);
+    if (text === "place") return columnName(this.#column) + this.#row;
+    return text && `${Math.max(Math.min(length, MAX_COLUMN - this.#column + 1), 1)}`;
+  }
+
+  #overflow(most: string): never {
+    return fail("limit", `sheet "${this.#layout?.plan.name}" would have more than the ${most} that a sheet can hold`);
+  }
+
+  layoutOf(sheet: string): Layout | undefined {
+    return this.#byName.get(sheet.toLowerCase());
+  }
+
+  /** Call it once every sheet is placed. */
+  resolve(xml: string): string {
+    return xml.replace(FORMULAS, (_, _kind, fields: string) => {
+      const head = fields.split(",", 6);
+      const [sheet = 0, templateRow = 0, row = 0, templateColumn = 0, column = 0] = head.map(Number);
+      const [role, text] = [head[5] as FormulaRole, fields.slice(head.join().length + 1)];
+      const home = this.#layouts[sheet];
+      if (role === "repeated") return home ? repeatElements(decodeXml(text), home) : "";
+      if (role === "row") return `${home?.rows.copiesOf(Number(text)).at(-1) ?? text}`;
+      const notation = this.#isOdf ? (role === "ranges" ? "odf-list" : "odf") : "excel";
+      const origin = role === "cell" ? { templateRow, row, templateColumn, column } : undefined;
+      return this.follow(text, notation, { home, origin, keepsSlack: role !== "ranges" });
+    });
+  }
+
+  /** Takes and gives the text as XML writes it. `home` is the sheet of references that name none. */
+  follow(
+    text: string,
+    notation: Notation,
+    from: { home?: Layout | undefined; origin?: Origin | undefined; keepsSlack: boolean },
+  ): string {
+    const { home, origin, keepsSlack } = from;
+    const pieces =
+      this.#formulas.get(notation + text) ?? parseFormula(decodeXml(text).replaceAll(BRACKET, "["), notation);
+    if (this.#formulas.size < 10_000) this.#formulas.set(notation + text, pieces);
+    const followed = mapReferences(pieces, (reference) => {
+      const { sheet } = reference;
+      const layout = sheet === undefined || sheet === home?.plan.name ? home : this.layoutOf(sheet);
+      return layout?.follow(reference, layout === home ? origin : undefined, keepsSlack) ?? reference;
+    });
+    return encodeXml(followed);
+  }
+}
+
+/** One range for each copy of the first row of the given one. */
+export function repeatRange(range: string, layout: Layout): string[] {
+  const reference = parseFormula(range, "excel")[1];
+  if (typeof reference !== "object" || !reference.from.row) return [range];
+  const templateRow = reference.from.row.at;
+  const copies = layout.rows.copiesOf(templateRow);
+  return copies.map((row, index) => {
+    const { to, ...rest } = layout.follow(reference, { templateRow, row, templateColumn: 0, column: 0 }, false);
+    const bottom = Math.min(to?.row?.at ?? row, (copies[index + 1] ?? MAX_ROW + 1) - 1);
+    return spellReference({ ...rest, to: to && { ...to, row: { at: bottom, fixed: false } } });
+  });
+}
+
+/** `mergeCells` or `hyperlinks`, neither of which may be empty. */
+function repeatElements(xml: string, layout: Layout): string {
+  const repeated = replaceElements(xml, "mergeCell|hyperlink", ({ name, text }) =>
+    repeatRange(attributeOf(text, "ref") ?? "", layout)
+      .filter((ref) => name !== "mergeCell" || new Set(ref.split(":")).size > 1)
+      .map((ref) => withAttributes(text, { ref, "xr:uid": undefined }))
+      .join(""),
+  );
+  return repeated.includes(" ref=") ? withAttributes(repeated, { count: undefined }) : "";
+}

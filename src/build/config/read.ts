@@ -12,7 +12,7 @@ import type { ProjectOptions } from "../project-options.ts";
 import { type Json, type JsonMember, parseJson } from "./json.ts";
 import { PROJECT_OPTIONS, TEMPLATE_OPTIONS, TEXT_OR_TEXTS, type ValueKind } from "./schema.ts";
 
-export const CONFIG_NAME = "ninelives.config.json";
+const CONFIG_NAME = "ninelives.config.json";
 
 /** Its paths are absolute. */
 export interface Config {

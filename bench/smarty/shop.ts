@@ -13,7 +13,7 @@ const FOOT = "</main><footer>All prices include tax. Delivery takes two to four 
 
 export const SHOP: Files = {
   "page.tpl":
-    '{extends "layout.tpl"}{block "title" prepend}{$title} | {/block}{block "main"}<h1>{$title|upper}</h1><ul>{foreach $products as $product}{include "card.tpl" n=$product@iteration}{/foreach}</ul>{/block}',
+    '{extends "layout.tpl"}{block "title"}{$title} | {$smarty.block.parent}{/block}{block "main"}<h1>{$title|upper}</h1><ul>{foreach $products as $product}{include "card.tpl" n=$product@iteration}{/foreach}</ul>{/block}',
   "layout.tpl": `${HEAD}{block "title"}Shop{/block}</title></head><body>{include "menu.tpl"}<main>{block "main"}{/block}${FOOT}`,
   "menu.tpl":
     '<nav>{foreach $menu as $link}<a href="{$link.url}"{if $link.url == $current} class="here"{/if}>{$link.label}</a>{/foreach}</nav>',

@@ -19,10 +19,17 @@ export function resolveName(name: string, from: string): string {
   return normalName(from.slice(0, from.lastIndexOf("/") + 1) + path);
 }
 
+/** The key in a template's `fragments` of the version that shares blocks and functions with whoever names it. */
+export const GUEST = "guest";
+
 export function findIncluded(givenName: unknown, from: string): Template {
   const name = resolveName(toText(givenName), from);
-  const template = findTemplate(name);
-  if (template) return template;
+  const template = findTemplate(name) ?? refuse(name);
+  const guest = template.settings.fragments?.[GUEST];
+  return guest ? { ...guest, settings: template.settings } : template;
+}
+
+function refuse(name: string): Template {
   const [type] = splitResource(name);
   if (!setting("templates")?.compile && (/^(string|eval|extends)$/.test(type) || findPlugin("resources", type))) {
     const reason = `a precompiled module cannot compile "${type}:" templates while it renders`;

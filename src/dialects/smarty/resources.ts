@@ -49,18 +49,18 @@ function openOfType(type: string, path: string, surroundings: Surroundings, kind
 }
 
 function openFile(path: string, { files, options }: Surroundings, kind: string): Source | undefined {
-  const [, folders, rest] = /^\[([^\]]+)\](.+)$/.exec(path) ?? [];
+  const [, folders, rest = ""] = /^\[([^\]]+)\](.+)$/.exec(path) ?? [];
   const rootOf = (folder: string): string[] => {
     const named = options.rootNames?.indexOf(folder) ?? -1;
     const root = files.roots[named < 0 ? Number(folder) : named];
     return root === undefined ? [] : [root];
   };
-  const searched =
-    folders?.split(",").flatMap((folder) => rootOf(folder.trim())) ??
-    (kind === "config" ? options.configDirs : undefined);
+  // Where no root has the name in brackets, they are part of the file's name.
+  const roots = folders?.split(",").flatMap((folder) => rootOf(folder.trim())) ?? [];
+  const searched = roots.length > 0 ? roots : kind === "config" && options.configDirs;
   if (!searched) return files.find(path);
   for (const folder of searched) {
-    const source = files.find(join(folder, rest ?? path));
+    const source = files.find(join(folder, roots.length > 0 ? rest : path));
     if (source) return source;
   }
   return undefined;

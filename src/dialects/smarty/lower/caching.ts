@@ -28,15 +28,15 @@ export function lowerHole(context: Context, span: Span, lower: (inner: Context) 
   const hole: Hole = { scope, assigns: new Set(), reads: new Set() };
   const body = collect(
     context,
-    { scope, hole, loops: [], place: place && "block" in place ? place : undefined },
+    { scope, hole, loops: [], bound: new Map(), place: place && "block" in place ? place : undefined },
     lower,
   );
   const kept =
     hole.assigns.size > 0 ? [ir.evaluate(span, smarty.keepLive(scope, live, ir.literal([...hole.assigns])))] : [];
   for (const name of hole.assigns) lowering.liveNames.add(`$${name}`);
 
-  const fragment = `hole${lowering.holes.size + 1}`;
-  lowering.holes.set(
+  const fragment = `hole${lowering.fragments.size + 1}`;
+  lowering.fragments.set(
     fragment,
     ir.routine(
       span,

@@ -49,6 +49,8 @@ export interface Context {
   readonly loops: readonly Loop[];
   /** The variables of the `{foreach}` tags around it, and their names after `foreach.`. */
   readonly loopNames: readonly string[];
+  /** The loop variables that are sure to equal a local, so that reading them needs no scope. */
+  readonly bound: ReadonlyMap<string, ir.Local>;
   /** Those of `{setfilter}`. */
   readonly filters: readonly Modifier[] | undefined;
   readonly inheritance: Inheritance | undefined;
@@ -73,7 +75,7 @@ export function collect(context: Context, changes: Partial<Context>, lower: (inn
 /** The changes for the body of a routine: nothing lexical reaches into it. */
 export function inRoutine(context: Context, file: TemplateFile, scope: ir.Local): Partial<Context> {
   if (context.hole) context.hole.reads = undefined;
-  return { file, scope, loops: [], loopNames: [], filters: undefined, place: undefined };
+  return { file, scope, loops: [], loopNames: [], bound: new Map(), filters: undefined, place: undefined };
 }
 
 export function emit({ out }: Context, ...statements: readonly (ir.Statement | ir.Block)[]): void {
@@ -87,11 +89,11 @@ export function hold(context: Context, span: Span, name: string, value: ir.Opera
   return local;
 }
 
-export function getVariable({ scope, hole }: Context, name: ir.Operand): ir.Expression {
+export function getVariable({ scope, hole, bound }: Context, name: ir.Operand): ir.Expression {
   const known = knownText(name);
-  if (hole && known === undefined) hole.reads = undefined;
-  else if (known !== undefined) hole?.reads?.add(known);
-  return ir.core.getVariable(scope, name);
+  if (known !== undefined) hole?.reads?.add(known);
+  else if (hole) hole.reads = undefined;
+  return bound.get(known ?? "") ?? ir.core.getVariable(scope, name);
 }
 
 /** An assignment that the template asks for, as opposed to one that a loop makes. */

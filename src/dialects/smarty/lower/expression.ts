@@ -24,7 +24,7 @@ const UNARY: Readonly<Record<UnaryOperator, (operand: ir.Expression) => ir.Expre
   "!": (operand) => ir.not(php.toBool(operand)),
   "-": php.negate,
   "+": php.toNumber,
-  odd: (operand) => ir.binary(php.modulo(operand, 2), "!==", 0),
+  odd: (operand) => ir.conditional(php.modulo(operand, 2), 1, 0),
   int: php.toInt,
   float: php.toFloat,
   bool: php.toBool,
@@ -57,7 +57,7 @@ const BINARY: Readonly<Record<BinaryOperator, (left: ir.Expression, right: ir.Ex
     const value = ir.local("value");
     return ir.conditional(php.toBool(ir.assignment(value, left)), value, right);
   },
-  "div by": (left, right) => ir.binary(php.modulo(left, right), "===", 0),
+
   in: (left, right) => php.in_array(left, php.toArray(right)),
   matches: (left, right) => php.preg_match(right, left),
 };

@@ -19,7 +19,7 @@ export function lowerForeach(context: Context, node: Foreach): void {
       variablesOf(property).map((name) => store(span, scope, name, value)),
     );
 
-  const [value, keyLocal, index, total] = [ir.local("item"), ir.local("key"), ir.local("index"), ir.local("total")];
+  const [value, keyLocal, index, total] = [ir.local(item), ir.local("key"), ir.local("index"), ir.local("total")];
   const iteration = ir.binary(index, "+", 1);
   const atStart: Properties = { total, show: ir.binary(total, ">", 0), index: -1, iteration: 0 };
   const eachTurn: Properties = {
@@ -44,16 +44,18 @@ export function lowerForeach(context: Context, node: Foreach): void {
     .filter((name) => context.loopNames.includes(name.slice(0, name.indexOf("@"))));
   const leave = [...shadowed, ...outerProperties].map((name) => saveVariable(context, node, name));
   if (shadowed.includes(item)) {
-    collection = hold(context, span, "items", collection);
+    if (collection.kind !== "local") collection = hold(context, span, "items", collection);
     emit(context, store(span, scope, item, null));
   }
   emit(context, setAll(atStart));
 
   const label = ir.label();
   const loopNames = [...context.loopNames, ...owners, ...(key === undefined ? [] : [key])];
+  const bound = node.keepsItem ? new Map(context.bound).set(item, value) : context.bound;
   const body = lowerBody(context, node.body, {
     loops: [...context.loops, { label, leave }],
     loopNames,
+    bound,
     isCertain: false,
   });
   const turn = [

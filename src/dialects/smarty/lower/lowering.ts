@@ -24,7 +24,8 @@ export class Lowering {
   readonly defaultModifiers: readonly Modifier[];
   /** The name by which the runtime finds this template again. */
   readonly name: string;
-  readonly holes = new Map<string, ir.Routine>();
+  /** What the runtime finds by name: live holes, and the guest version. */
+  readonly fragments = new Map<string, ir.Routine>();
   /** Variables (`$user`) and plug-ins whose tags stay live in cached output. Holes add what they assign. */
   readonly liveNames: Set<string>;
   findsTemplates = false;

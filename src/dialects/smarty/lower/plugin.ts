@@ -2,6 +2,7 @@ import { member } from "../../../../runtime/member.ts";
 import * as ir from "../../../ir/index.ts";
 import { errorAt, within } from "../../../source/diagnostics.ts";
 import { FUNCTIONS } from "../library/index.ts";
+import { takesTemplate } from "../plugins.ts";
 import { TAG_NAMES } from "../syntax/tags.ts";
 import type { Body, Modifier, Plugin } from "../syntax/tree.ts";
 import { type Context, emit, handOn, hold, setVariable } from "./context.ts";
@@ -39,12 +40,10 @@ export function lowerPlugin(context: Context, node: Plugin): void {
     throw errorAt(span, "unsupported", `the tag "${name}" works only in PHP`, PHP_ONLY.get(name));
   lowering.usePlugin(kind, name, span, [...TAG_NAMES, ...FUNCTIONS.keys(), ...context.file.functions.keys()]);
 
-  // The template object needs a real scope, which only a plug-in that may take it is worth. No parameters can mean `...args`.
-  const declared = typeof given === "function" ? given.length : 0;
-  const isDeclined = declared > 0 && declared < (body ? 3 : 2);
-  const template = isDeclined ? [] : [smarty.templateObject(handOn(context), context.file.source.name)];
-  // One that declares it may fetch templates.
-  lowering.findsTemplates ||= !isDeclined && declared > 0;
+  const takes = takesTemplate(lowering.unit, kind, name);
+  const template = takes === "no" ? [] : [smarty.templateObject(handOn(context), context.file.source.name)];
+  // Through the template object it may render other templates.
+  lowering.findsTemplates ||= takes === "yes";
   const args = [ir.record(attributes), ...template];
   if (body) lowerBlockCall(context, node, body, args);
   else printResult(context, node, ir.core.callPlugin(kind, name, ...args));

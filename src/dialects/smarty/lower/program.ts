@@ -1,3 +1,4 @@
+import { GUEST } from "../../../../runtime/smarty/templates.ts";
 import * as ir from "../../../ir/index.ts";
 import type { SmartyUnit } from "../options.ts";
 import { cachePage } from "./caching.ts";
@@ -17,17 +18,17 @@ export function lowerProgram(unit: SmartyUnit): ir.Program {
   const span = unit.source.span(0);
   const [data, caller] = [ir.local("data"), ir.local("caller")];
 
-  let body = lowerPage(lowering, survey.isProvable ? "linked" : "open", data, caller);
+  const body = lowerPage(lowering, survey.isProvable ? "linked" : "open", data, caller);
   if (survey.isProvable && survey.composes) {
-    const guest = lowering.routine([entry], span, "guest", (outer, handed) =>
+    const guest = lowering.routine([entry], span, GUEST, (outer, handed) =>
       lowerPage(lowering, "guest", outer, handed),
     );
-    body = [ir.when(span, caller, [ir.invoke(span, guest, [data, caller])], body)];
+    lowering.fragments.set(GUEST, guest);
   }
   const filters = ["outputFilters", "variableFilters"].flatMap((kind) => lowering.filterNames(kind));
   return {
     main: ir.routine(span, "main", [data, caller], body),
-    fragments: lowering.holes,
+    fragments: lowering.fragments,
     findsTemplates: lowering.findsTemplates,
     callsPlugins: filters.length > 0 || (lowering.findsTemplates && lowering.filterNames("resources").length > 0),
   };
@@ -46,6 +47,7 @@ function lowerPage(lowering: Lowering, mode: Mode, data: ir.Local, caller: ir.Lo
       out: [],
       loops: [],
       loopNames: [],
+      bound: new Map(),
       filters: undefined,
     },
     ...{ inheritance: undefined, place: undefined, hole: undefined, isCertain: mode !== "guest", isNested: false },

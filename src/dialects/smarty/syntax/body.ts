@@ -23,7 +23,9 @@ const CLAUSES: ReadonlyMap<string, string> = new Map([
 export function parseTemplate(unit: SmartyUnit, source: Source): TemplateFile & { readonly texts: readonly Text[] } {
   const parser = new Parser(unit, source);
   const body = [textNode(parser, 0, ""), ...parseBody(parser), textNode(parser, parser.offset, "")];
-  return { ...parser.outline, source, body, errors: parser.errors, texts: parser.texts };
+  const { shortenedStart, outline } = parser;
+  if (shortenedStart && outline.topBlocks > 0) shortenedStart.text = `\n${shortenedStart.text}`;
+  return { ...outline, source, body, errors: parser.errors, texts: parser.texts };
 }
 
 /** Whether an opening delimiter comes next that is not plain text by the auto-literal rule. */

@@ -16,6 +16,7 @@ import {
 
 function noted(parser: Parser, node: Include): Include {
   parser.outline.includes.push(node);
+  parser.mayAssignAny();
   if (!parser.openTags.includes("block") && !parser.openTags.includes("function"))
     parser.outline.topIncludes.push(node);
   return node;
@@ -61,6 +62,7 @@ export function parseBlock(parser: Parser, start: number): Tag {
   const name = attributes.require("name");
   if (constantText(name) === undefined) parser.outline.hasComputedBlock = true;
   if (!parser.openTags.includes("block")) parser.outline.topBlocks++;
+  parser.mayAssignAny();
   const head = parser.endTag(start, "keeps", attributes.has("nocache"));
 
   const outerCallsChild = parser.callsChild;
@@ -85,6 +87,7 @@ export function parseRelative(parser: Parser, start: number, kind: "parent" | "c
   if (!parser.openTags.includes("block")) {
     throw errorAt(head.span, "syntax", `$smarty.block.${kind} is not inside a ${parser.show("block")}`);
   }
+  parser.mayAssignAny();
   parser.callsChild ||= kind === "child";
   return { kind, ...head };
 }
@@ -109,6 +112,7 @@ export function parseCall(parser: Parser, start: number, tag: string): Tag {
   const attributes = new AttributeList(parser, tag, start, { shorthand: tag === "call" ? ["name"] : [], open: true });
   const name: Expression = tag === "call" ? attributes.require("name") : literal(tag);
   attributes.take("name");
+  parser.mayAssignAny();
   parser.outline.calls.add(constantText(name));
   const assign = parser.assigned(attributes.take("assign"));
   return {

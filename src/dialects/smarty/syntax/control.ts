@@ -116,8 +116,11 @@ export function parseForeach(parser: Parser, start: number): Tag {
     parser.outline.reads.add(`${item}@${constantText(value)}`).add(`foreach.${name}@${constantText(value)}`);
   }
   const head = parser.endTag(start, "swallows", attributes.has("nocache"));
-  const bodies = parseLoopBodies(parser, "foreach", head, key === undefined ? [item] : [item, key]);
-  return { kind: "foreach", ...head, from, item, key, name, ...bodies };
+  const variables = key === undefined ? [item] : [item, key];
+  const bodies = parseLoopBodies(parser, "foreach", head, variables);
+  const keepsItem = item !== key && parser.isUnchangedSince(head.span.end, item);
+  for (const variable of variables) parser.changed(variable);
+  return { kind: "foreach", ...head, from, item, key, name, keepsItem, ...bodies };
 }
 
 export function parseSection(parser: Parser, start: number): Tag {

@@ -1,3 +1,4 @@
+import { onPart } from "./joins.ts";
 import type { Parser } from "./parser.ts";
 import type { BinaryOperator, Expression, UnaryOperator } from "./tree.ts";
 import { parseModified, parseValue } from "./values.ts";
@@ -37,25 +38,11 @@ function spelling(token: string): string {
   return SPELLINGS[word] ?? word;
 }
 
-// Smarty writes `|cat` as PHP's `.` without brackets, so arithmetic beside it takes only the nearest part:
-// `$n + 1|cat:"px"` is `($n + 1)|cat:"px"`.
-
-function isOpenCat(node: Expression): node is Extract<Expression, { kind: "call" }> {
-  return node.kind === "call" && node.name === "cat" && !node.isBracketed;
-}
-
-function onFirstPart(node: Expression, apply: (part: Expression) => Expression): Expression {
-  if (!isOpenCat(node)) return apply(node);
-  return { ...node, args: node.args.map((part, index) => (index === 0 ? apply(part) : part)) };
-}
-
 function operation(operator: BinaryOperator, left: Expression, right: Expression): Expression {
   if (levelOf(operator) < levelOf("+")) return { kind: "binary", operator, left, right };
-  return onFirstPart(right, (first) => {
-    const apply = (last: Expression): Expression => ({ kind: "binary", operator, left: last, right: first });
-    if (!isOpenCat(left)) return apply(left);
-    return { ...left, args: left.args.map((part, index) => (index === left.args.length - 1 ? apply(part) : part)) };
-  });
+  return onPart(right, "first", (first) =>
+    onPart(left, "last", (last) => ({ kind: "binary", operator, left: last, right: first })),
+  );
 }
 
 export function parseExpression(parser: Parser): Expression {
@@ -73,57 +60,77 @@ export function parseExpression(parser: Parser): Expression {
   });
 }
 
-function parseOperations(parser: Parser): Expression {
-  const waiting: { readonly left: Expression; readonly operator: BinaryOperator }[] = [];
-  let right = parseUnary(parser, parseModified);
-  const reduceWhile = (binds: (operator: BinaryOperator) => boolean): void => {
-    for (let last = waiting.at(-1); last && binds(last.operator); last = waiting.at(-1)) {
-      right = operation(last.operator, last.left, right);
-      waiting.pop();
-    }
-  };
+/** Operands and the operators between them, grouped by precedence as they come. */
+class Operations {
+  readonly #waiting: { readonly left: Expression; readonly operator: BinaryOperator; readonly isWord: boolean }[] = [];
+  last: Expression;
 
+  constructor(first: Expression) {
+    this.last = first;
+  }
+
+  get lastOperator(): BinaryOperator | undefined {
+    return this.#waiting.at(-1)?.operator;
+  }
+
+  add(operator: BinaryOperator, isWord: boolean, operand: Expression): void {
+    this.#waiting.push({ left: this.last, operator, isWord });
+    this.last = operand;
+  }
+
+  /** Joins the last operand to those before it for as long as `binds` accepts their operators. */
+  group(binds: (operator: BinaryOperator, isWord: boolean) => boolean): Expression {
+    for (let top = this.#waiting.at(-1); top && binds(top.operator, top.isWord); top = this.#waiting.at(-1)) {
+      this.last = operation(top.operator, top.left, this.last);
+      this.#waiting.pop();
+    }
+    return this.last;
+  }
+}
+
+function parseOperations(parser: Parser): Expression {
+  const operations = new Operations(parseUnary(parser, parseModified));
   for (let links = 0; ; links++) {
     parser.checkChain(links);
     const test = parser.takeSpaced(TEST);
     if (test) {
-      reduceWhile(isArithmetic);
-      right = parseTest(parser, test.toLowerCase(), right);
+      operations.last = parseTest(parser, test.toLowerCase(), operations);
       continue;
     }
     const token = parser.takeSpaced(SYMBOL) ?? parser.takeSpaced(WORD);
-    if (!token) break;
+    if (!token) return operations.group(() => true);
     const operator = spelling(token) as BinaryOperator;
-    reduceWhile((earlier) => {
-      const difference = levelOf(earlier) - levelOf(operator);
-      if (difference === 0 && isComparison(operator)) parser.unexpected("brackets around one of two comparisons");
-      return difference > 0 || (difference === 0 && operator !== "??");
-    });
-    waiting.push({ left: right, operator });
-    right = parseUnary(parser, parseModified);
+    const level = levelOf(operator);
+    operations.group((earlier) => levelOf(earlier) > level);
+    if (isComparison(operator) && operations.lastOperator && levelOf(operations.lastOperator) === level) {
+      parser.unexpected("brackets around one of two comparisons");
+    }
+    operations.group((earlier) => levelOf(earlier) === level && operator !== "??");
+    operations.add(operator, /\w/.test(token), parseUnary(parser, parseModified));
   }
-  reduceWhile(() => true);
-  return right;
 }
 
 /** `is even`, `is not div by 3`, `is in $list` and the like. They test the arithmetic before them. */
-function parseTest(parser: Parser, words: string, left: Expression): Expression {
-  const against = (operator: BinaryOperator): Expression => ({
+function parseTest(parser: Parser, words: string, operations: Operations): Expression {
+  const arithmetic = (level = 0): Expression =>
+    operations.group((operator, isWord) => !isWord && isArithmetic(operator) && levelOf(operator) >= level);
+  const against = (operator: BinaryOperator, left: Expression): Expression => ({
     kind: "binary",
     operator,
     left,
     right: parseUnary(parser, parseModified),
   });
-  if (words === "matches") return against("matches");
-  if (words === "instanceof") return { kind: "instanceof", operand: left, name: parseValue(parser) };
+  if (words === "matches") return against("matches", arithmetic());
+  if (words === "instanceof") return { kind: "instanceof", operand: operations.last, name: parseValue(parser) };
 
-  let result: Expression;
-  if (words.endsWith("in")) result = against("in");
-  else if (words.includes("div")) result = against("div by");
-  else result = { kind: "unary", operator: "odd", operand: words.endsWith("by") ? against("/") : left };
+  // As in Smarty, the division takes only the last term: `$a + 1 is div by 3` tests `$a + 1 % 3`.
+  if (words.endsWith("by")) operations.last = against(words.includes("div") ? "%" : "/", arithmetic(levelOf("/")));
+  let result = arithmetic();
+  if (words.endsWith("in")) result = against("in", result);
+  else if (!words.includes("div")) result = { kind: "unary", operator: "odd", operand: result };
   // The space after a test without an operand may be what separates an attribute from it.
   while (/\s/.test(parser.text.charAt(parser.offset - 1))) parser.offset--;
-  return words.includes("not") !== words.includes("even") ? { kind: "unary", operator: "!", operand: result } : result;
+  return words.includes("not") === /even|div/.test(words) ? result : { kind: "unary", operator: "!", operand: result };
 }
 
 export function parseUnary(parser: Parser, parseOperand: (parser: Parser) => Expression): Expression {
@@ -132,7 +139,7 @@ export function parseUnary(parser: Parser, parseOperand: (parser: Parser) => Exp
   if (prefix && !parser.atClose()) {
     parser.skipSpace();
     const operand = parser.nested(() => parseUnary(parser, parseOperand));
-    return onFirstPart(operand, (first) => ({
+    return onPart(operand, "first", (first) => ({
       kind: "unary",
       operator: spelling(prefix) as UnaryOperator,
       operand: first,

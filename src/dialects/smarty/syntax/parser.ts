@@ -36,11 +36,14 @@ export class Parser extends Cursor {
   mentions: string[] = [];
   /** Whether the innermost `{block}` has had a `{$smarty.block.child}`. */
   callsChild = false;
-  /** Smarty drops a line break at the start of a file too. */
-  swallowsLineBreak = true;
+  /** Smarty drops a line break at the start of a file too, unless the file has blocks. */
+  swallowsLineBreak: boolean | "unless it has blocks" = "unless it has blocks";
+  /** The text that lost a line break in that way. */
+  shortenedStart: Text | undefined;
   stripping = false;
   /** Whether the text between tags is that of a string in double quotes. */
   quoted = false;
+  readonly #lastAssigned = new Map<string | undefined, number>();
   #closedNames: Set<string> | undefined;
 
   constructor(unit: SmartyUnit, source: Source) {
@@ -79,8 +82,25 @@ export class Parser extends Cursor {
   /** Notes that a tag assigns the variable of that name. */
   assigned<Name extends Expression | undefined>(name: Name): Name {
     const known = constantText(name);
-    if (known !== undefined) this.outline.assigns.add(known);
+    if (known !== undefined) {
+      this.outline.assigns.add(known);
+      this.changed(known);
+    } else if (name) this.mayAssignAny();
     return name;
+  }
+
+  changed(name: string): void {
+    this.#lastAssigned.set(name, this.offset);
+  }
+
+  /** Notes a tag whose effect on the variables cannot be seen here. */
+  mayAssignAny(): void {
+    this.#lastAssigned.set(undefined, this.offset);
+  }
+
+  /** Whether no tag that was read after `offset` can change the variable. */
+  isUnchangedSince(offset: number, name: string): boolean {
+    return [name, undefined].every((key) => (this.#lastAssigned.get(key) ?? 0) < offset);
   }
 
   /** Whether the file has a closing tag of that name. */

@@ -2,6 +2,7 @@ import { member } from "../../../../runtime/member.ts";
 import { PHP_CONSTANTS } from "../../../ir/index.ts";
 import { errorAt } from "../../../source/diagnostics.ts";
 import { FUNCTIONS } from "../library/index.ts";
+import { takesTemplate } from "../plugins.ts";
 import { AttributeList } from "./attributes.ts";
 import { beginClosing, parseEnclosedBody, parseInside } from "./body.ts";
 import {
@@ -152,7 +153,7 @@ function parsePlugin(parser: Parser, start: number, name: string): Tag {
     throw errorAt(parser.spanFrom(start), "unsupported", "registered objects exist only in PHP", hint);
   }
   parser.mentions.push(name);
-  parser.outline.readsAny ||= !FUNCTIONS.has(name);
+
   const modifiers = parseModifiers(parser);
   const list = new AttributeList(parser, name, start, { open: true });
   parser.assigned(list.rest.get("assign"));
@@ -161,6 +162,10 @@ function parsePlugin(parser: Parser, start: number, name: string): Tag {
     member(blocks, name) ||
     FUNCTIONS.get(name)?.isBlock ||
     (!member(functions, name) && parser.isClosedSomewhere(name));
+  if (takesTemplate(parser.unit, isBlock ? "blocks" : "functions", name) !== "no") {
+    parser.outline.readsAny = true;
+    parser.mayAssignAny();
+  }
   const head = parser.endTag(start, isBlock ? "swallows" : "keeps", list.has("nocache"));
   const plugin = { kind: "plugin", ...head, name, attributes: list.rest } as const;
   if (!isBlock) return { ...plugin, modifiers, body: undefined };

@@ -28,8 +28,11 @@ export function textNode(parser: Parser, start: number, text: string): Text {
 
 function addText(parser: Parser, nodes: Node[], start: number, text: string): void {
   if (text === "") return;
-  nodes.push(textNode(parser, start, parser.swallowsLineBreak && text.startsWith("\n") ? text.slice(1) : text));
+  const swallows = text.startsWith("\n") && parser.swallowsLineBreak;
+  const node = textNode(parser, start, swallows ? text.slice(1) : text);
+  if (swallows === "unless it has blocks") parser.shortenedStart = node;
   parser.swallowsLineBreak = false;
+  nodes.push(node);
 }
 
 /** Moves to the next opening delimiter, or to the end. */

@@ -29,7 +29,6 @@ export type BinaryOperator =
   | "xor"
   | "??"
   | "?:"
-  | "div by"
   | "in"
   | "matches";
 
@@ -50,7 +49,9 @@ export interface Modifier {
 
 export type Special = "now" | "template" | "current_dir" | "version" | "capture" | "ldelim" | "rdelim";
 
-export type Expression =
+export type Expression = Unbracketed & { readonly isBracketed?: boolean };
+
+type Unbracketed =
   | { readonly kind: "literal"; readonly value: Scalar }
   | Variable
   /** `otherwise` is what a bare word stands for where it is not a constant. */
@@ -68,7 +69,7 @@ export type Expression =
       readonly name: Expression;
       readonly args: readonly Expression[];
     }
-  | ({ readonly kind: "call"; readonly isBracketed?: boolean } & Modifier)
+  | ({ readonly kind: "call" } & Modifier)
   | { readonly kind: "array"; readonly entries: readonly ArrayEntry[] }
   | { readonly kind: "join"; readonly parts: readonly Expression[] }
   /** The output of tags inside a string or an expression. */
@@ -143,6 +144,8 @@ export interface Foreach extends Loop {
   readonly kind: "foreach";
   readonly from: Expression;
   readonly item: string;
+  /** Nothing in the body can change the variable `item`. */
+  readonly keepsItem: boolean;
   readonly key: string | undefined;
   readonly name: string | undefined;
 }

@@ -55,10 +55,10 @@ export function parseValue(parser: Parser): Expression {
   if (parser.peek("$")) {
     const target = parseVariable(parser);
     const step = parser.peek(parser.close) ? undefined : parser.take(/\+\+|--/y);
-    return step ? { kind: "step", target, by: step === "++" ? 1 : -1, prefix: false } : target;
+    return step ? stepOf(parser, target, step, false) : target;
   }
   const step = parser.take(/(?:\+\+|--)(?=\$)/y);
-  if (step) return { kind: "step", target: parseVariable(parser), by: step === "++" ? 1 : -1, prefix: true };
+  if (step) return stepOf(parser, parseVariable(parser), step, true);
   if (parser.take("#")) {
     const name = parser.peek("$") ? parseVariable(parser) : literal(parser.take(/\w+/y) ?? parser.unexpected("a name"));
     parser.expect("#");
@@ -72,11 +72,16 @@ export function parseValue(parser: Parser): Expression {
     parser.skipSpace();
     const inner = parseExpression(parser);
     parser.expect(")");
-    return inner.kind === "call" ? { ...inner, isBracketed: true } : inner;
+    return { ...inner, isBracketed: true };
   }
   const className = parser.take(CLASS_NAME);
   if (className) return parseAccesses(parser, { kind: "class", name: className.replace(/^\\/, "") });
   return parseWord(parser) ?? parseNumber(parser);
+}
+
+function stepOf(parser: Parser, target: Expression, operator: string, prefix: boolean): Expression {
+  parser.mayAssignAny();
+  return { kind: "step", target, by: operator === "++" ? 1 : -1, prefix };
 }
 
 function parseInnerTag(parser: Parser): Expression {

@@ -7,15 +7,34 @@ import { perRender } from "../render.ts";
 import { Scope } from "../scope.ts";
 import type { Template } from "../template.ts";
 import { toText } from "../text.ts";
+import { isLiveAt, type Place, type Version } from "./inheritance.ts";
 import type { ComponentCache, Params, SmartyContext } from "./types.ts";
 import { chainOf, owns } from "./variables.ts";
 
 /** The first part of every key. The template, the cache id and the compile id follow. */
 export const KEY_PREFIX = "smarty";
 
+const requestsMade = (): { lifetime?: number | undefined }[] => [];
+
+function noted(request: CacheRequest): CacheRequest {
+  perRender(requestsMade).push(request);
+  return request;
+}
+
+/** For output that must stay live and cannot be a hole: the regions being recorded around it are not stored. */
+export function storeNothing(): void {
+  for (const request of perRender(requestsMade).splice(0)) request.lifetime = 0;
+}
+
+/** An override that was compiled apart from its parent does not know that the parent's block is never cached. */
+export function watchSteps(steps: readonly Place<Version>[]): readonly Place<Version>[] {
+  if (steps.some((step) => isLiveAt(step) && !step.block.nocache)) storeNothing();
+  return steps;
+}
+
 export function pageRequest(template: string, lifetime: number): CacheRequest {
   const { cacheId = "", compileId = "", cacheMaxAge } = renderContext<SmartyContext>();
-  return { key: [KEY_PREFIX, template, cacheId, compileId], lifetime, maxAge: cacheMaxAge };
+  return noted({ key: [KEY_PREFIX, template, cacheId, compileId], lifetime, maxAge: cacheMaxAge });
 }
 
 export function componentRequest(
@@ -25,7 +44,7 @@ export function componentRequest(
 ): CacheRequest {
   const { compileId = "" } = renderContext<SmartyContext>();
   const sorted = Object.entries(params).sort(([left], [right]) => (left < right ? -1 : 1));
-  return { key: [KEY_PREFIX, settings.name, cacheId, compileId, sorted], lifetime };
+  return noted({ key: [KEY_PREFIX, settings.name, cacheId, compileId, sorted], lifetime });
 }
 
 /** Makes the cached output around a template expire when that template changes. */

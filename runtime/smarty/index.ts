@@ -7,6 +7,8 @@ export {
   pageRequest,
   restoreVariable,
   savedVariables,
+  storeNothing,
+  watchSteps,
 } from "./caching.ts";
 export { loadConfig } from "./config.ts";
 export { defineFunction, findFunction } from "./functions.ts";

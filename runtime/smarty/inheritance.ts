@@ -12,6 +12,7 @@ export interface BlockFlags {
   readonly prepend: boolean;
   readonly hide: boolean;
   readonly callsChild: boolean;
+  readonly nocache: boolean;
 }
 
 /** A block as one template defines it. */
@@ -59,6 +60,11 @@ export function parentSteps<Definition extends Version>({ chain, position }: Pla
 
 export function childSteps<Definition extends Version>({ chain, position }: Place<Definition>): Place<Definition>[] {
   return stepsFrom(chain, position + 1);
+}
+
+/** A block that is never cached stays so when a child overrides it. */
+export function isLiveAt({ chain, position }: Place<Version>): boolean {
+  return chain.slice(0, position + 1).some(({ nocache }) => nocache);
 }
 
 interface RunningVersion extends Version {

@@ -43,7 +43,7 @@ export function assignIn(scope: Scope, where: ScopeName, name: Key, value: unkno
   return value;
 }
 
-/** `{$count++}` changes the variable where it lives, which may be in an includer or a caller. */
+/** `{$count++}` changes the variable where it lives, which may be in an includer. */
 export function updateVariable(scope: Scope, name: Key, value: unknown): unknown {
   const chain = chainOf(scope);
   const owner = chain.find((link) => owns(link, name)) ?? (scope.has(name) ? chain.at(-1) : undefined);

@@ -31,7 +31,7 @@ export function lowerStep(
   if (target.kind !== "variable") return prefix ? smarty.stepped(current, by) : current;
   const name = lowerName(context, target.name);
   const known = constantText(target.name) ?? "";
-  const isOwn = !context.isNested || (context.file.assigns.has(known) && context.file.functions.size === 0);
+  const isOwn = !context.sharesCounters || context.file.assigns.has(known);
   const set = (value: ir.Expression): ir.Expression =>
     isOwn ? setVariable(context, name, value) : smarty.updateVariable(context.scope, name, value);
   if (prefix) return set(smarty.stepped(current, by));

@@ -2,6 +2,7 @@ import {
   type BlockFlags,
   chainFor,
   childSteps,
+  isLiveAt,
   type Place,
   parentSteps,
   stepsFrom,
@@ -16,8 +17,8 @@ import { lowerName } from "./expression.ts";
 import { smarty } from "./runtime.ts";
 import { lowerBody } from "./statement.ts";
 
-export function flagsOf({ append, prepend, hide, callsChild }: Block): BlockFlags {
-  return { append, prepend, hide, callsChild };
+export function flagsOf({ append, prepend, hide, callsChild, nocache }: Block): BlockFlags {
+  return { append, prepend, hide, callsChild, nocache };
 }
 
 export function lowerBlock(context: Context, node: Block): void {
@@ -33,17 +34,18 @@ export function lowerBlock(context: Context, node: Block): void {
     invokeKnown(context, node.span, stepsFrom(chain, 0));
     return;
   }
-  if (context.hole) {
-    refuseInHole(context, node.span);
-    return;
-  }
-  const body = lowering.routine([node, mode], node.span, `block_${constantText(node.name) ?? ""}`, (scope, own) =>
-    lowerVersion(context, node, {
-      ...inRoutine(context, file, scope),
-      filters: context.filters,
-      place: own,
-      isCertain: false,
-    }),
+  if (spoilsHole(context)) return;
+  const body = lowering.routine(
+    [node, mode, context.hole !== undefined],
+    node.span,
+    `block_${constantText(node.name) ?? ""}`,
+    (scope, own) =>
+      lowerVersion(context, node, {
+        ...inRoutine(context, file, scope),
+        filters: context.filters,
+        place: own,
+        isCertain: false,
+      }),
   );
   const outer = place && "kind" in place ? place : undefined;
   const flags = ir.literal({ ...flagsOf(node) });
@@ -56,8 +58,8 @@ export function lowerBlock(context: Context, node: Block): void {
 
 export function lowerRelative(context: Context, { kind, span }: Relative): void {
   const { place } = context;
-  if (!place) refuseInHole(context, span);
-  else if ("kind" in place)
+  if (!place || (context.mode !== "linked" && spoilsHole(context))) return;
+  if ("kind" in place)
     invokeFound(context, span, kind === "parent" ? smarty.parentSteps(place) : smarty.childSteps(place));
   else if (kind === "child") invokeKnown(context, span, childSteps(place));
   else if (place.position > 0) invokeKnown(context, span, parentSteps(place));
@@ -65,10 +67,11 @@ export function lowerRelative(context: Context, { kind, span }: Relative): void 
   else emit(context, ir.evaluate(span, smarty.parentSteps(ir.literal({ chain: [], position: 0 }))));
 }
 
-/** The overrides are noted while the page renders, which a hole in cached output does not wait for. */
-function refuseInHole(context: Context, span: Span): void {
-  const reason = "where templates are named while rendering, blocks cannot be resolved in output that is not cached";
-  emit(context, ir.evaluate(span, ir.core.fail("unsupported", reason, "move {nocache} inside the innermost block")));
+/** Overrides are noted while the cached part of a page renders, so a hole cannot look them up later. */
+function spoilsHole({ hole, scope }: Context): boolean {
+  if (hole?.scope !== scope) return false;
+  hole.needsPage = true;
+  return true;
 }
 
 function lowerVersion(context: Context, { span, assign, body, nocache }: Block, changes: Partial<Context>): ir.Block {
@@ -80,8 +83,7 @@ function lowerVersion(context: Context, { span, assign, body, nocache }: Block, 
 function invokeKnown(context: Context, span: Span, steps: readonly Place<KnownVersion>[]): void {
   for (const place of steps) {
     const { node, file } = place.block;
-    // A block that is never cached stays so when a child overrides it.
-    const nocache = place.chain.slice(0, place.position + 1).some((version) => version.node.nocache);
+    const nocache = isLiveAt(place);
     const key = [place.chain, place.position, context.hole !== undefined];
     const lexical = place.position === 0 ? { filters: context.filters, loopNames: context.loopNames } : {};
     const routine = context.lowering.routine(key, node.span, `block_${constantText(node.name)}`, (scope) =>
@@ -94,5 +96,6 @@ function invokeKnown(context: Context, span: Span, steps: readonly Place<KnownVe
 function invokeFound(context: Context, span: Span, steps: ir.Expression): void {
   const place = ir.local("place");
   const body = ir.field(ir.field(place, "block"), "body");
-  emit(context, ir.each(span, { collection: steps, value: place }, [ir.invoke(span, body, [context.scope, place])]));
+  const collection = context.lowering.unit.options.caching ? smarty.watchSteps(steps) : steps;
+  emit(context, ir.each(span, { collection, value: place }, [ir.invoke(span, body, [context.scope, place])]));
 }

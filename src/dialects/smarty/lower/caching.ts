@@ -23,14 +23,15 @@ export function isLive({ lowering, hole }: Context, node: Tag): boolean {
 
 /** What `lower` adds becomes a function of its own, which the cache calls each time. */
 export function lowerHole(context: Context, span: Span, lower: (inner: Context) => void): void {
-  const { lowering, place } = context;
+  const { lowering } = context;
   const [live, saved, scope] = [ir.local("live"), ir.local("saved"), ir.local("scope")];
   const hole: Hole = { scope, assigns: new Set(), reads: new Set() };
-  const body = collect(
-    context,
-    { scope, hole, loops: [], bound: new Map(), place: place && "block" in place ? place : undefined },
-    lower,
-  );
+  const body = collect(context, { scope, hole, loops: [], bound: new Map() }, lower);
+  if (hole.needsPage) {
+    emit(context, ir.evaluate(span, smarty.storeNothing()));
+    lower(context);
+    return;
+  }
   const kept =
     hole.assigns.size > 0 ? [ir.evaluate(span, smarty.keepLive(scope, live, ir.literal([...hole.assigns])))] : [];
   for (const name of hole.assigns) lowering.liveNames.add(`$${name}`);

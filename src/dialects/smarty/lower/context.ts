@@ -34,6 +34,8 @@ export interface Hole {
   readonly assigns: Set<string>;
   /** Undefined once it hands its scope on. */
   reads: Set<string> | undefined;
+  /** It turns out to need what only the cached tags around it can set up. */
+  needsPage?: true;
 }
 
 /** Where a tag stands. Lowering a tag, or an expression with tags in it, adds statements to `out`. */
@@ -59,8 +61,8 @@ export interface Context {
   readonly hole: Hole | undefined;
   /** Whether it runs in every render, so that a template that it lacks is a fault now. */
   readonly isCertain: boolean;
-  /** Whether `scope` may lie inside that of an includer or a caller. */
-  readonly isNested: boolean;
+  /** Whether `++` reaches an includer's variable. In a function it changes a copy. */
+  readonly sharesCounters: boolean;
   /** Set by a modifier that makes automatic escaping of the tag being lowered needless. */
   readonly printing?: { isEscaped: boolean; readonly nofilter: boolean };
 }

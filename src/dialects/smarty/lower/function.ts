@@ -15,7 +15,11 @@ function routineOf(context: Context, { definition, file }: Defined): ir.Routine 
     definition.span,
     definition.name,
     (scope) =>
-      lowerBody(context, definition.body, { ...inRoutine(context, file, scope), isCertain: false, isNested: true }),
+      lowerBody(context, definition.body, {
+        ...inRoutine(context, file, scope),
+        isCertain: false,
+        sharesCounters: false,
+      }),
   );
 }
 

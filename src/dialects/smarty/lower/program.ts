@@ -50,7 +50,13 @@ function lowerPage(lowering: Lowering, mode: Mode, data: ir.Local, caller: ir.Lo
       bound: new Map(),
       filters: undefined,
     },
-    ...{ inheritance: undefined, place: undefined, hole: undefined, isCertain: mode !== "guest", isNested: false },
+    ...{
+      inheritance: undefined,
+      place: undefined,
+      hole: undefined,
+      isCertain: mode !== "guest",
+      sharesCounters: false,
+    },
   };
   const page = collect(outside, {}, (start) => {
     const globals = openScope(start, span, data);

@@ -83,8 +83,10 @@ export function invokeTemplate(
   handOn(context);
   const routine = within(span, () =>
     lowering.routine(key, file.source.span(0), file.source.name.replace(/^.*\/|\.\w+$/g, ""), (own, caller) =>
-      collect(context, { ...inRoutine(context, file, own), running, inheritance: around, isNested: true }, (inner) =>
-        lowerTemplate(inner, { inheritance: handover.inheritance, caller }),
+      collect(
+        context,
+        { ...inRoutine(context, file, own), running, inheritance: around, sharesCounters: true },
+        (inner) => lowerTemplate(inner, { inheritance: handover.inheritance, caller }),
       ),
     ),
   );

@@ -3,6 +3,7 @@ import { parseBody, startsTag } from "./body.ts";
 import { unifyLineBreaks } from "./cursor.ts";
 import { parseExpression } from "./operators.ts";
 import type { Parser } from "./parser.ts";
+import { takeBareTag } from "./text.ts";
 import { type Expression, literal, type Node } from "./tree.ts";
 
 const CONTROLS: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", v: "\v", e: "\x1b", f: "\f" };
@@ -42,15 +43,20 @@ export function parseDoubleQuoted(parser: Parser): Expression {
 
 /** Reads a string up to its next tag or its end. */
 export function scanQuoted(parser: Parser, nodes: Node[]): void {
-  while (!parser.atEnd && !parser.peek('"') && !startsTag(parser)) {
+  while (!parser.atEnd && !parser.peek('"')) {
     const start = parser.offset;
-    const value = takeInterpolation(parser);
-    const text = value ? "" : (takeEscape(parser) ?? unifyLineBreaks(parser.take(/[\w ]+|\r\n|./sy) ?? ""));
-    const span = parser.spanFrom(start);
+    // In a string, Smarty keeps these two as text.
+    const literalTag = takeBareTag(parser, /\/?literal/y) && parser.text.slice(start, parser.offset);
+    if (!literalTag && startsTag(parser)) return;
+    const value = literalTag ? undefined : takeInterpolation(parser);
+    if (value) {
+      nodes.push({ kind: "print", span: parser.spanFrom(start), value, nofilter: true, nocache: false, mentions: [] });
+      continue;
+    }
+    const text = literalTag ?? takeEscape(parser) ?? unifyLineBreaks(parser.take(/[\w ]+|\r\n|./sy) ?? "");
     const last = nodes.at(-1);
-    if (value) nodes.push({ kind: "print", span, value, nofilter: true, nocache: false, mentions: [] });
-    else if (last?.kind === "text") last.text += text;
-    else nodes.push({ kind: "text", span, text });
+    if (last?.kind === "text") last.text += text;
+    else nodes.push({ kind: "text", span: parser.spanFrom(start), text });
   }
 }
 

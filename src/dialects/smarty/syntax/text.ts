@@ -71,7 +71,7 @@ function skipComment(parser: Parser): boolean {
 }
 
 /** Takes a tag that is only one of the names. */
-function takeBareTag(parser: Parser, names: RegExp): string | undefined {
+export function takeBareTag(parser: Parser, names: RegExp): string | undefined {
   const start = parser.offset;
   if (parser.take(parser.open)) {
     if (parser.unit.options.autoLiteral === false) parser.skipSpace();

@@ -137,6 +137,24 @@ describe("the class", () => {
     expect(smarty.isCached("a.tpl")).toBe(false);
   });
 
+  test("a yes from isCached holds for the fetch that follows", () => {
+    const pass = useClock();
+    const { smarty } = caching({ "a.tpl": "[{$rows}]" });
+    smarty.setCacheLifetime(60).assign("rows", "R").fetch("a.tpl");
+    pass(59);
+    expect(smarty.clearAllAssign().isCached("a.tpl")).toBe(true);
+    pass(2);
+    expect([smarty.fetch("a.tpl"), smarty.isCached("a.tpl")]).toEqual(["[R]", false]);
+  });
+
+  test("a variable that one request assigns with nocache is live for the others", () => {
+    const options = { root: project({ "a.tpl": "{$n}{$user}" }).folder, cache: memoryStore(), caching: true };
+    const request = (n: number) => new Smarty(options).assign({ n });
+    expect(request(1).fetch("a.tpl")).toBe("1");
+    expect(request(2).assign("user", "u", true).fetch("a.tpl")).toBe("2u");
+    expect([request(3).isCached("a.tpl"), request(3).fetch("a.tpl")]).toEqual([true, "2"]);
+  });
+
   test("a plug-in that is not cacheable runs each time", () => {
     let calls = 0;
     const { smarty } = caching({ "a.tpl": "{tick}" });

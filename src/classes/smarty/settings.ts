@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { type CacheStore, defaultStore } from "../../../runtime/cache/store.ts";
 import type { SmartyContext, SmartyPlugins } from "../../../runtime/smarty/types.ts";
-import type { Plugins } from "../../../runtime/template.ts";
+import type { Plugins, Template } from "../../../runtime/template.ts";
 import { openResource } from "../../dialects/smarty/resources.ts";
 import { TrackedFiles } from "../../engine/files.ts";
 import type { EngineOptions, Loader } from "../../engine/loader.ts";
@@ -27,16 +27,25 @@ function identityOf(plugin: object): number {
   return identities.get(plugin) ?? 0;
 }
 
+const liveVariants = new WeakMap<Loader, { readonly names: readonly string[]; readonly loader: Loader }>();
+
+/** The template and the moment for which `isCached` said yes. */
+export interface Assurance {
+  readonly compiled: Template;
+  readonly now: Date;
+}
+
 /** What the setters of one `Smarty` have made of its options. */
 export class Settings {
   #options: SmartyClassOptions;
   #configDirs: readonly string[] | undefined;
-  #loader: { readonly key: string; readonly loader: Loader } | undefined;
+  #loader: Loader | undefined;
   /** These change between renders without anything being compiled again. */
   cacheLifetime: number;
   usesSavedLifetime = false;
   cacheId: string | undefined;
   compileId: string | undefined;
+  readonly assurances: Map<string, Assurance> = new Map();
 
   constructor(options: SmartyClassOptions) {
     const { cacheLifetime = 3600, ...rest } = options;
@@ -65,6 +74,7 @@ export class Settings {
   change(changes: SmartyClassOptions): void {
     this.#options = { ...this.#options, ...changes };
     this.#loader = undefined;
+    this.assurances.clear();
   }
 
   /** Adds a plug-in or, without one, removes it. */
@@ -87,18 +97,23 @@ export class Settings {
     return { ...options, plugins, root, dialect: "smarty", configDirs: this.#configDirs ?? options.configDirs };
   }
 
+  /** A variable that any request has assigned with `nocache` stays live, so that all requests agree on a page's holes. */
   loader(liveVariables: readonly string[]): Loader {
-    const live = this.#options.caching ? liveVariables.map((name) => `$${name}`).sort() : [];
-    const key = live.join();
-    if (this.#loader?.key !== key) {
-      const options = this.#engineOptions();
-      // Instances share compiled templates only where the very same functions had a part in them.
-      const compiledWith = COMPILE_TIME.map((kind) =>
-        Object.values<object>((options.plugins[kind] ?? {}) as Record<string, object>).map(identityOf),
-      );
-      const distinct = { ...options, nocache: [...(options.nocache ?? []), ...live], compiledWith };
-      this.#loader = { key, loader: sharedLoader(distinct) };
-    }
-    return this.#loader.loader;
+    this.#loader ??= this.#sharedLoader([]);
+    if (!this.#options.caching) return this.#loader;
+    const known = liveVariants.get(this.#loader) ?? { names: [], loader: this.#loader };
+    if (liveVariables.every((name) => known.names.includes(name))) return known.loader;
+    const names = [...new Set([...known.names, ...liveVariables])].sort();
+    const loader = this.#sharedLoader(names.map((name) => `$${name}`));
+    liveVariants.set(this.#loader, { names, loader });
+    return loader;
+  }
+
+  #sharedLoader(live: readonly string[]): Loader {
+    const options = this.#engineOptions();
+    // Instances share compiled templates only where the very same functions had a part in them.
+    const compiledWith = COMPILE_TIME.map((kind) => Object.values(options.plugins[kind] ?? {}).map(identityOf));
+    const distinct = { ...options, nocache: [...(options.nocache ?? []), ...live], compiledWith };
+    return sharedLoader(distinct);
   }
 }

@@ -6,7 +6,10 @@ import type { Template as Compiled, RenderOptions } from "../../../runtime/templ
 import { templateId } from "../../dialects/smarty/resources.ts";
 import { renderTemplate } from "../../engine/engine.ts";
 import { Data } from "./data.ts";
-import type { Settings } from "./settings.ts";
+import type { Assurance, Settings } from "./settings.ts";
+
+/** How long a yes from `isCached` holds for the next fetch. */
+const ASSURED_MS = 10_000;
 
 export interface TemplateParts {
   readonly settings: Settings;
@@ -28,7 +31,8 @@ export class Template extends Data {
 
   fetch(): string {
     const globals = new Globals();
-    const text = renderTemplate(this.#compiled(), this.allVariables().set(GLOBALS, globals), this.#renderOptions());
+    const { compiled, now } = this.#takeAssurance() ?? { compiled: this.#compiled(), now: new Date() };
+    const text = renderTemplate(compiled, this.allVariables().set(GLOBALS, globals), this.#renderOptions(now));
     for (const [name, value] of globals) this.#parts.smarty.assign(`${name}`, value);
     return text;
   }
@@ -45,20 +49,42 @@ export class Template extends Data {
     if (!source) return false;
     // The cache is found through the render in progress, so this is one that only asks.
     const ask = (): string => (findCached(pageRequest(templateId(source), settings.cacheLifetime)) ? "yes" : "");
-    return renderText(this.#compiled().settings, ask, undefined, this.#renderOptions()) !== "";
+    const [compiled, now] = [this.#compiled(), new Date()];
+    const isCached = renderText(compiled.settings, ask, undefined, this.#renderOptions(now)) !== "";
+    this.#takeAssurance();
+    if (isCached) settings.assurances.set(this.#key(), { compiled, now });
+    return isCached;
+  }
+
+  #key(): string {
+    const { settings, name, cacheId = settings.cacheId, compileId = settings.compileId } = this.#parts;
+    return JSON.stringify([name, cacheId, compileId]);
+  }
+
+  /** A caller who is told that a page is cached leaves out its data, so the entry must not expire before the fetch. */
+  #takeAssurance(): Assurance | undefined {
+    const { assurances } = this.#parts.settings;
+    for (const [key, { now }] of assurances) {
+      if (Date.now() - now.getTime() < ASSURED_MS) break;
+      assurances.delete(key);
+    }
+    const assurance = assurances.get(this.#key());
+    assurances.delete(this.#key());
+    return assurance;
   }
 
   #compiled(): Compiled {
     return this.#parts.settings.loader(this.liveVariables()).file(this.#parts.name);
   }
 
-  #renderOptions(): RenderOptions {
+  #renderOptions(now: Date): RenderOptions {
     const { settings, cacheId = settings.cacheId, compileId = settings.compileId } = this.#parts;
     const { options, cacheLifetime, usesSavedLifetime, store } = settings;
     const cacheMaxAge = usesSavedLifetime ? undefined : cacheLifetime;
     return {
       plugins: options.plugins ?? {},
       cache: store,
+      now,
       context: { ...options.context, cacheId, compileId, cacheLifetime, cacheMaxAge },
     };
   }

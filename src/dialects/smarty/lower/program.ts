@@ -19,7 +19,7 @@ export function lowerProgram(unit: SmartyUnit): ir.Program {
   const [data, caller] = [ir.local("data"), ir.local("caller")];
 
   const body = lowerPage(lowering, survey.isProvable ? "linked" : "open", data, caller);
-  if (survey.isProvable && survey.composes) {
+  if (survey.isProvable && survey.composes && !unit.isStandalone) {
     const guest = lowering.routine([entry], span, GUEST, (outer, handed) =>
       lowerPage(lowering, "guest", outer, handed),
     );
@@ -64,7 +64,7 @@ function lowerPage(lowering: Lowering, mode: Mode, data: ir.Local, caller: ir.Lo
     lowerTemplate(context, { caller });
     const assigned = Array.from(file.assigns, (name) => [name, getVariable(context, name)] as const);
     // Where there is a guest version, the linked one never has a caller.
-    if (assigned.length === 0 || (mode === "linked" && lowering.survey.composes)) return;
+    if (assigned.length === 0 || unit.isStandalone || (mode === "linked" && lowering.survey.composes)) return;
     emit(context, ir.when(span, caller, [ir.evaluate(span, smarty.keepVariables(caller, ir.record(assigned)))]));
   });
   if (mode === "guest") return page;

@@ -31,7 +31,7 @@ export type Design = {
   readonly overrides: readonly EzpOverride[];
 };
 
-export interface Candidate {
+interface Candidate {
   readonly name: string;
   readonly match?: EzpOverride["match"] | undefined;
 }

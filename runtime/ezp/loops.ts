@@ -56,7 +56,7 @@ export function sequenceAt(values: readonly unknown[], turn: number): unknown {
 }
 
 /** One turn of `{section var=x}`. */
-export interface SectionTurn {
+interface SectionTurn {
   readonly item: unknown;
   readonly key: Key;
   readonly index: number;

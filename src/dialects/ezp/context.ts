@@ -63,7 +63,7 @@ export interface Namespace {
   readonly prefix: string | ir.Expression;
 }
 
-export interface EnclosingLoop {
+interface EnclosingLoop {
   /** What `{break}` leaves, and what `{continue}` goes on with or, for a switch, leaves. */
   readonly label: ir.Label;
   readonly isSwitch?: boolean;

@@ -48,7 +48,7 @@ export interface Text extends Located {
   readonly text: string;
 }
 
-export interface Output extends Located {
+interface Output extends Located {
   readonly kind: "output";
   readonly value: Expression;
 }

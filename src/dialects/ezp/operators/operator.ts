@@ -49,7 +49,7 @@ export function unary(apply: (value: ir.Expression) => ir.Expression): Operator 
 }
 
 /** How many arguments follow the input. Any beyond the most are ignored, as in the original. */
-export type Arity = readonly [least: number, most: number];
+type Arity = readonly [least: number, most: number];
 
 export const MANY: number = Number.POSITIVE_INFINITY;
 

@@ -9,7 +9,7 @@ import { Reader } from "./reader.ts";
 import { scan, type TagToken, type Token } from "./scan.ts";
 
 /** Whether a function has an end tag. Undefined for a plug-in, which has one where the file has one. */
-export type HasEndTag = (name: string) => boolean | undefined;
+type HasEndTag = (name: string) => boolean | undefined;
 
 export function parseTemplate(source: Source, unit: Unit, hasEndTag: HasEndTag): Node[] {
   return new Parser(scan(source, unit), unit, hasEndTag).children().nodes;

@@ -12,7 +12,7 @@ import { lowerSection } from "./section.ts";
 
 type Lowering = (tag: Tag, context: Context) => ir.Block;
 
-export interface BuiltInFunction {
+interface BuiltInFunction {
   readonly hasEndTag: boolean;
   readonly lower: Lowering;
 }

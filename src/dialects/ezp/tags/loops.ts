@@ -4,7 +4,7 @@ import type { Context } from "../context.ts";
 import { lowerTest, lowerValue } from "../expressions.ts";
 import { helpers } from "../runtime.ts";
 import { lowerChildren, lowerNodes } from "../statements.ts";
-import type { ForeachHead, ForHead, Loop, Tag, WhileHead } from "../syntax.ts";
+import type { ForeachHead, ForHead, Loop, LoopHead, Tag, WhileHead } from "../syntax.ts";
 import { placeAtRoot, store } from "../variables.ts";
 import { misplaced } from "./misplaced.ts";
 import { parameter, parameterValue } from "./parameters.ts";
@@ -49,14 +49,12 @@ export function lowerLoop({ span, head, children }: Loop, context: Context): ir.
     ];
   };
 
-  const frame: Frame = { span, context, label, finished, turn };
-  const loop =
-    head.form === "foreach"
-      ? lowerForeach(head, frame)
-      : head.form === "for"
-        ? lowerFor(head, frame)
-        : lowerWhile(head, frame);
-  return [...setup, ...loop, ...setSequence(undefined)];
+  return [...setup, ...lowerHead(head, { span, context, label, finished, turn }), ...setSequence(undefined)];
+}
+
+function lowerHead(head: LoopHead, frame: Frame): ir.Block {
+  if (head.form === "foreach") return lowerForeach(head, frame);
+  return head.form === "for" ? lowerFor(head, frame) : lowerWhile(head, frame);
 }
 
 /** Wherever it is written, the delimiter comes at the start of a turn. */

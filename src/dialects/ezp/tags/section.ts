@@ -88,8 +88,8 @@ function lowerFilters(tag: Tag, label: ir.Label, context: Context): ir.Block {
   let excluded: ir.Expression | undefined;
   for (const filter of childTags(tag, ...FILTERS)) {
     const match = parameter(filter, "match");
-    if (match)
-      excluded = ir.conditional(lowerTest(match, context), filter.name === "section-exclude", excluded ?? false);
+    const excludes = filter.name === "section-exclude";
+    if (match) excluded = ir.conditional(lowerTest(match, context), excludes, excluded ?? false);
   }
   return excluded ? [ir.when(tag.span, excluded, [ir.jump(tag.span, "continue", label)])] : [];
 }

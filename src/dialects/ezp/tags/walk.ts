@@ -3,7 +3,7 @@ import type { Span } from "../../../source/source.ts";
 import { helpers } from "../runtime.ts";
 
 /** A loop over a collection, as `foreach` and `section` share it. */
-export interface Walk {
+interface Walk {
   readonly item: ir.Local;
   readonly key: ir.Expression;
   /** Of the item in the whole collection. */

@@ -20,7 +20,11 @@ function renumbered(entries: readonly Entry[]): PhpArray {
 }
 
 export function array_merge(...arrays: unknown[]): PhpArray {
-  return renumbered(arrays.flatMap(entriesArg));
+  if (!arrays.every(Array.isArray)) return renumbered(arrays.flatMap(entriesArg));
+  const size = arrays.reduce((sum, list) => sum + list.length, 0);
+  // Copying is cheap, but a list that keeps doubling must meet the limit before it fills the heap.
+  spend(size > 1e6 ? size : size >> 4);
+  return ([] as unknown[]).concat(...arrays);
 }
 
 export function array_replace(...arrays: unknown[]): PhpArray {

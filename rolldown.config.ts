@@ -20,5 +20,20 @@ export default defineConfig({
   external: /^[^./]/,
   platform: "neutral",
   logLevel: "warn",
-  output: { dir: "dist", cleanDir: true, chunkFileNames: "chunks/[name]-[hash].js", minifyInternalExports: false },
+  preserveEntrySignatures: "allow-extension",
+  output: {
+    dir: "dist",
+    cleanDir: true,
+    chunkFileNames: "chunks/[name]-[hash].js",
+    minifyInternalExports: false,
+    // Node spends about as long on finding and linking a module as on compiling 10 KB of it.
+    codeSplitting: {
+      groups: [
+        { name: "runtime", test: /[\\/]runtime[\\/][\w-]+\.ts$/ },
+        { name: "php", test: /[\\/]runtime[\\/]php[\\/]/ },
+        { name: "compiler", test: /[\\/]src[\\/](source|ir|dialects|passes|emit|interpret|engine)[\\/]/ },
+      ],
+      includeDependenciesRecursively: false,
+    },
+  },
 });

@@ -1,4 +1,5 @@
 import { gatherBytes, streamBytes } from "../../runtime/bytes.ts";
+import { memoryStore } from "../../runtime/cache/store.ts";
 import type { Bytes } from "../../runtime/data-types.ts";
 import { renderText } from "../../runtime/render.ts";
 import type { RenderOptions, Template } from "../../runtime/template.ts";
@@ -24,7 +25,8 @@ export function renderTemplateBytes({ settings, bytes }: Template, data: unknown
 }
 
 export function createEngine(engineOptions: EngineOptions = {}): Engine {
-  const loader = new Loader(engineOptions);
+  // Engines may render the same template for different sites, so they share cached output only where told to.
+  const loader = new Loader({ ...engineOptions, cache: engineOptions.cache ?? memoryStore() });
   return {
     render: (name, data, options) => renderTemplate(loader.file(name), data, options),
     renderBytes: (name, data, options) => renderTemplateBytes(loader.file(name), data, options),

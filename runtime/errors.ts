@@ -68,7 +68,9 @@ export function fail(code: ErrorCode, reason: string, hint?: string): never {
 /** The JavaScript engine's own limits on the stack, strings and arrays count as ours. */
 export function asLimitError(error: unknown): unknown {
   const exhausted = error instanceof RangeError && /call stack|(string|array) length/.test(error.message);
-  return exhausted ? new TemplateError("limit", error.message) : error;
+  return exhausted
+    ? new TemplateError("limit", "the template is nested too deeply, or makes too large a value")
+    : error;
 }
 
 /**

@@ -1,5 +1,7 @@
 export { type CacheStore, memoryStore } from "../runtime/cache/store.ts";
 export { type ErrorCode, type Position, TemplateError } from "../runtime/errors.ts";
+export type { EzcContext } from "../runtime/ezc/context.ts";
+export type { EzcBlock, EzcFunction, EzcPlugins } from "../runtime/ezc/plugins.ts";
 export type { EzpContext, EzpOverride } from "../runtime/ezp/design.ts";
 export type { EzpPage, EzpPlugins } from "../runtime/ezp/plugins.ts";
 export type { Limits } from "../runtime/limits.ts";

@@ -6,6 +6,8 @@ import * as b from "./estree.ts";
 import { ExpressionEmitter } from "./expression.ts";
 import type { ModuleScope, PendingFunction, Target } from "./module-scope.ts";
 
+const LONGEST_CHAIN = 100;
+
 /** Where output goes: a string in the variable, or the byte buffer at the offset in it. */
 interface Sink {
   readonly target: Target;
@@ -143,9 +145,27 @@ class FunctionEmitter {
         branch === first ? this.#expressions.emit(branch.test, branch.span) : this.#marked(branch.test, branch.span),
       consequent: this.#block(branch.body),
     }));
+    if (branches.length > LONGEST_CHAIN) return [...mark, this.#flatChain(branches, node.otherwise)];
     let chain: js.Statement | null = node.otherwise.length > 0 ? this.#block(node.otherwise) : null;
     for (const branch of branches.reverse()) chain = { type: "IfStatement", ...branch, alternate: chain };
     return chain ? [...mark, chain] : mark;
+  }
+
+  /** `else if` nests, and no printer or parser survives thousands of levels. */
+  #flatChain(
+    branches: readonly { test: js.Expression; consequent: js.BlockStatement }[],
+    otherwise: ir.Block,
+  ): js.Statement {
+    const end = ir.label("chosen");
+    const leave: js.Statement = { type: "BreakStatement", label: b.identifier(this.#labelName(end)) };
+    const tests = branches.map(
+      ({ test, consequent }): js.Statement => ({
+        type: "IfStatement",
+        test,
+        consequent: b.block([...consequent.body, leave]),
+      }),
+    );
+    return this.#labelled(end, this.#block(otherwise, tests));
   }
 
   #each(node: ir.Each): js.Statement[] {

@@ -26,9 +26,9 @@ export function within<Result>(span: Span, action: () => Result): Result {
 /** A hint that names the closest candidate, where one is close. */
 export function didYouMean(name: string, candidates: Iterable<string>): string | undefined {
   let best: string | undefined;
-  let bestDistance = Math.min(3, Math.floor(name.length / 3) + 1) + (name.length > 3 ? 0.5 : 0);
+  let bestDistance = name.length > 3 ? 3 : 2;
   for (const candidate of candidates) {
-    if (Math.abs(candidate.length - name.length) > 3) continue;
+    if (Math.abs(candidate.length - name.length) > 2) continue;
     const apart = distance(name.toLowerCase(), candidate.toLowerCase());
     if (apart < bestDistance) [best, bestDistance] = [candidate, apart];
   }

@@ -20,6 +20,9 @@ const PACKAGE_WORDS: ReadonlyMap<string, string> = new Map([
   ["version", manifest.version],
 ]);
 
+/** Holds a parameter or keyword between its test and its output. */
+const value: ir.Local = ir.local("value");
+
 const POSITION_WORDS: readonly string[] = ["recordnum", "rownum", "colnum"];
 
 /** The record loop's variables, where a template is inside it. */
@@ -70,7 +73,6 @@ export function meaningOf(wrapper: Wrapper, { word, span }: Token, place: Place)
   const { page, cursor } = place;
   const always = (value: ir.Operand): Meaning => ({ defined: ir.literal(true), output: [ir.print(span, value)] });
   const ifSet = (lookup: ir.Expression): Meaning => {
-    const value = ir.local(word);
     return { defined: ir.binary(ir.assignment(value, lookup), "!==", undefined), output: [ir.print(span, value)] };
   };
   const inserted = wrapper === "$" ? place.template(word, span) : undefined;

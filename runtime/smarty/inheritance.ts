@@ -76,10 +76,15 @@ interface RunningVersion extends Version {
 const INHERITANCE = "@inheritance";
 
 class Inheritance {
-  readonly overrides = new Map<string, RunningVersion[]>();
+  readonly #overrides = new Map<string, RunningVersion[]>();
   level = -1;
   /** While a child template runs, its blocks are only noted. */
   collecting = true;
+
+  /** Static, because a template can read the variable, and must not find compiled functions among its members. */
+  static overridesOf(inheritance: Inheritance): Map<string, RunningVersion[]> {
+    return inheritance.#overrides;
+  }
 }
 
 export function beginChild(scope: Scope, caller: Caller | undefined): void {
@@ -107,8 +112,8 @@ export function enterBlock(
   const name = toText(givenName);
   const found = scope.get(INHERITANCE);
   const inheritance = found instanceof Inheritance ? found : undefined;
-  const overrides = inheritance?.overrides.get(name) ?? [];
+  const overrides = (inheritance && Inheritance.overridesOf(inheritance).get(name)) ?? [];
   if (!inheritance?.collecting) return stepsFrom(chainFor({ ...flags, body, level: outer?.block.level }, overrides), 0);
-  inheritance.overrides.set(name, [{ ...flags, body, level: inheritance.level }, ...overrides]);
+  Inheritance.overridesOf(inheritance).set(name, [{ ...flags, body, level: inheritance.level }, ...overrides]);
   return [];
 }

@@ -20,6 +20,12 @@ test("no template sees a built-in prototype", () => {
   }
 });
 
+test("no template reaches the compiled blocks", () => {
+  const source =
+    "{extends $parent}{block a}{$k = '@inheritance'}{${$k}->overrides|count}{${$k}->overridesOf|count}{/block}";
+  expect(smarty(source, { parent: "string:{block a}{/block}" })).toBe("00");
+});
+
 test("writing to __proto__ sets a plain key", () => {
   const plugins = { functions: { keys: (params: object) => Object.keys(params).join() } };
   expect(

@@ -4,7 +4,7 @@ import type { BinaryOperator, Expression, UnaryOperator } from "./tree.ts";
 import { parseModified, parseValue } from "./values.ts";
 
 const SYMBOL = /===|!==|==|!=|<>|<=|>=|&&|\|\||\?\?|[<>*/%+&^-]/y;
-const WORD = /(?<=\s)(?:eq|neq|ne|gte|gt|ge|lte|lt|le|mod|and|or|xor)(?=[\s\d$(])/iy;
+const WORD = /(?<=\s)(?:eq|neq|ne|gte|gt|ge|lte|lt|le|mod|and|or)(?=[\s\d$(])/iy;
 const TEST = /(?<=\s)(?:is\s+(?:not\s+)?(?:(?:even|odd|div)\s+by|even|odd|in)|matches|instanceof)\b(?!=)/iy;
 const PREFIX =
   /!|not\s+(?=\S)|-(?!-\$)|\+(?!\+\$)|\((?:int|integer|float|double|real|bool|boolean|string|binary|array)\)/iy;
@@ -15,9 +15,8 @@ const SPELLINGS: Readonly<Record<string, string>> = {
   ...{ integer: "int", double: "float", real: "float", boolean: "bool", binary: "string" },
 };
 
-/** PHP's levels, loosest first. `and` and `or` are spellings of `&&` and `||` here. */
+/** PHP's levels above the ternary, loosest first. `and` and `or` are spellings of `&&` and `||` here. */
 const LEVELS: readonly (readonly BinaryOperator[])[] = [
-  ["xor"],
   ["??"],
   ["||"],
   ["&&"],
@@ -47,17 +46,23 @@ function operation(operator: BinaryOperator, left: Expression, right: Expression
 
 export function parseExpression(parser: Parser): Expression {
   return parser.nested(() => {
-    let test = parseOperations(parser);
-    for (let links = 0; parser.takeSpaced(/\?\s*:/y); links++) {
-      parser.checkChain(links);
-      test = { kind: "binary", operator: "?:", left: test, right: parseOperations(parser) };
-    }
-    if (!parser.takeSpaced("?")) return test;
-    const yes = parseExpression(parser);
-    parser.expect(":");
-    parser.skipSpace();
-    return { kind: "ternary", test, yes, no: parseOperations(parser) };
+    const left = parseTernary(parser);
+    if (!parser.takeSpaced(/(?<=\s)xor(?=[\s$(])/iy)) return left;
+    return { kind: "binary", operator: "xor", left, right: parseExpression(parser) };
   });
+}
+
+function parseTernary(parser: Parser): Expression {
+  let test = parseOperations(parser);
+  for (let links = 0; parser.takeSpaced(/\?\s*:/y); links++) {
+    parser.checkChain(links);
+    test = { kind: "binary", operator: "?:", left: test, right: parseOperations(parser) };
+  }
+  if (!parser.takeSpaced("?")) return test;
+  const yes = parseExpression(parser);
+  parser.expect(":");
+  parser.skipSpace();
+  return { kind: "ternary", test, yes, no: parseOperations(parser) };
 }
 
 /** Operands and the operators between them, grouped by precedence as they come. */

@@ -19,7 +19,7 @@ export {
   reverse,
   split,
 } from "./collections.ts";
-export { type EzpContext, findDesignTemplate, matchesDesignKeys } from "./design.ts";
+export { findDesignTemplate, matchesDesignKeys } from "./design.ts";
 export { dump, getClass, getType, isClass, listAttributes } from "./inspect.ts";
 export { autolink, simpletags } from "./links.ts";
 export {
@@ -48,7 +48,7 @@ export {
 export { joinMarkup, keepMarkup } from "./markup.ts";
 export { globalNamespace, handBack, inherited, innerNamespace, openVariables, prefixFor } from "./namespace.ts";
 export { roman, si } from "./numbers.ts";
-export { callFunction, type EzpPage, type EzpPlugins } from "./plugins.ts";
+export { callFunction } from "./plugins.ts";
 export {
   codePoints,
   countWords,

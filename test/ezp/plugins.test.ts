@@ -1,5 +1,4 @@
-import { createEngine, memoryStore, raw } from "ninelives";
-import type { EzpPlugins } from "ninelives/runtime/ezp";
+import { type CacheStore, createEngine, type EzpPlugins, memoryStore, raw } from "ninelives";
 import { expect, test } from "vitest";
 import { project } from "../support/project.ts";
 import { buildAll } from "../support/render.ts";
@@ -99,3 +98,10 @@ test.each(["compile", "interpret"] as const)(
     expect(at(1e9, "a", 6)).toBe("6!");
   },
 );
+
+test("engines share cached blocks only through a store that they are given", () => {
+  const pages = (cache?: CacheStore) =>
+    [1, 2].map((x) => createEngine({ dialect: "ezp", cache }).renderString("{cache-block}{$x}{/cache-block}", { x }));
+  expect(pages()).toEqual(["1", "2"]);
+  expect(pages(memoryStore())).toEqual(["1", "1"]);
+});

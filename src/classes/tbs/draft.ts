@@ -25,7 +25,7 @@ export class Draft {
   readonly #data: StepData[] = [];
   readonly #edits: Edit[] = [];
   readonly #files: [string, string | null][] = [];
-  #outline: Outline | undefined;
+  #surveyed: Findings | undefined;
   /** The text that the calls so far give, once it was asked for. */
   #text: string | undefined;
 
@@ -36,7 +36,8 @@ export class Draft {
   }
 
   exists(): boolean {
-    return this.#trySurvey([ONLOAD], survey) !== undefined;
+    this.#surveyed = this.#trySurvey(survey);
+    return this.#surveyed !== undefined;
   }
 
   get stepCount(): number {
@@ -44,8 +45,12 @@ export class Draft {
   }
 
   get outline(): Outline {
-    this.#outline ??= this.#survey([], survey).outline;
-    return this.#outline;
+    return this.#findings.outline;
+  }
+
+  get #findings(): Findings {
+    this.#surveyed ??= this.#survey(survey);
+    return this.#surveyed;
   }
 
   /** Whether a step has taken the tags of that name, and no edit may have brought new ones. */
@@ -66,15 +71,14 @@ export class Draft {
 
   /** Call it when an option has changed. */
   forget(): void {
-    this.#outline = undefined;
+    this.#surveyed = undefined;
     this.#text = undefined;
   }
 
   /** Finds the files that `onload` tags name through variables, so that they are compiled into the template. */
   resolveFiles(variables: unknown, options: RenderOptions): void {
-    for (;;) {
-      const { outline, question, template } = this.#survey([ONLOAD], survey);
-      this.#outline = outline;
+    for (; ; this.forget()) {
+      const { question, template } = this.#findings;
       if (question === undefined) return;
       try {
         this.#files.push([question, renderTemplate(template, [{ variables }], options)]);
@@ -88,7 +92,7 @@ export class Draft {
 
   /** The outline of the text as it is now, after the merges. */
   currentOutline(options: RenderOptions): Outline {
-    return new Draft(this.#loader, { text: this.text(options) }, this.#options).#survey([], surveyText).outline;
+    return new Draft(this.#loader, { text: this.text(options) }, this.#options).#survey(surveyText).outline;
   }
 
   text(options: RenderOptions): string {
@@ -118,7 +122,7 @@ export class Draft {
   }
 
   #script(steps: readonly Step[]): [Script, Extension] {
-    const { options, finders } = this.#options.compiled();
+    const { options, finders } = this.#options.compiled;
     return [{ options, steps, edits: this.#edits, files: this.#files }, { aliases: finders }];
   }
 
@@ -133,8 +137,8 @@ export class Draft {
     return this.#find(variant) ?? gone();
   }
 
-  #trySurvey(steps: readonly Step[], look: typeof survey): Findings | undefined {
-    const [script, extension] = this.#script(steps);
+  #trySurvey(look: typeof survey): Findings | undefined {
+    const [script, extension] = this.#script([ONLOAD]);
     let fresh: Survey | undefined;
     const template = this.#find({
       key: `${look.name} ${JSON.stringify(script)}`,
@@ -147,8 +151,8 @@ export class Draft {
     return template && findings.get(template);
   }
 
-  #survey(steps: readonly Step[], look: typeof survey): Findings {
-    return this.#trySurvey(steps, look) ?? gone();
+  #survey(look: typeof survey): Findings {
+    return this.#trySurvey(look) ?? gone();
   }
 }
 

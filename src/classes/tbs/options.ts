@@ -1,6 +1,7 @@
 import { fail } from "../../../runtime/errors.ts";
 import type { TbsContext } from "../../../runtime/tbs/context.ts";
 import type { BoundFinder } from "../../dialects/tbs/extension.ts";
+import { entryOf } from "../../dialects/tbs/options.ts";
 import type { Script, Step } from "../../dialects/tbs/script.ts";
 import type { EngineOptions } from "../../engine/loader.ts";
 import { didYouMean } from "../../source/diagnostics.ts";
@@ -60,6 +61,11 @@ const DEFAULTS: Readonly<Record<string, unknown>> = {
 
 const TABLES: readonly string[] = ["block_alias", "parallel_conf", "prm_combo", "tpl_frms"];
 
+interface Compiled {
+  readonly options: Script["options"];
+  readonly finders: ReadonlyMap<string, BoundFinder>;
+}
+
 const functionIds = new WeakMap<object, number>();
 let functionCount = 0;
 
@@ -71,6 +77,7 @@ function idOf(finder: object): number {
 /** What `setOption` sets. Values are replaced, never changed, so a copy may share them. */
 export class OptionTable {
   readonly #values: Map<string, unknown>;
+  #compiled: Compiled | undefined;
 
   constructor(given: TinyButStrongOptions | OptionTable) {
     this.#values = new Map(given instanceof OptionTable ? given.#values : []);
@@ -93,6 +100,7 @@ export class OptionTable {
   /** For a table or a list, `value` may be one key, with `item` as its value or null to delete it. */
   set(name: string, value: unknown, item?: unknown): void {
     const old = this.get(name);
+    this.#compiled = undefined;
     if (name.startsWith("chr_") && (typeof value !== "string" || value === ""))
       fail("bad-option", `${name} must be text`);
     // As in PHP, protection goes with the conversion, and does not come back with it.
@@ -117,9 +125,17 @@ export class OptionTable {
   }
 
   /** As a script holds them. An alias that is a function is there by its identity, and in `finders`. */
-  compiled(): { readonly options: Script["options"]; readonly finders: ReadonlyMap<string, BoundFinder> } {
+  get compiled(): Compiled {
+    this.#compiled ??= this.#compile();
+    return this.#compiled;
+  }
+
+  #compile(): Compiled {
     const options: Record<string, unknown> = { delimiters: this.delimiters };
-    for (const [name, camel] of Object.entries(COMPILED)) options[camel] = this.#values.get(name);
+    for (const [name, value] of this.#values) {
+      const camel = entryOf(COMPILED, name);
+      if (camel) options[camel] = value;
+    }
     const finders = new Map<string, BoundFinder>();
     const aliases = Object.entries((options.blockAlias ?? {}) as Record<string, string | BlockBound>);
     for (const [alias, find] of aliases) {

@@ -91,9 +91,9 @@ export class TinyButStrong {
     if (charset !== "+") this.#options.set("charset", charset);
     if (file === "") return true;
     if (file !== null) {
-      const found = this.#locate(file);
+      const [found, draft] = this.#open(file);
       if (charset === "+") this.#draft.edit({ kind: "append", file: found, firstStep: this.#draft.stepCount });
-      else this.#draft = new Draft(this.#loader, { file: found }, this.#options);
+      else this.#draft = draft;
       this.#folder = posix.dirname(found);
     }
     if (this.#options.get("onload")) this.#mergeAutomatic("onload");
@@ -203,13 +203,14 @@ export class TinyButStrong {
     return values.at(-1) ?? null;
   }
 
-  #locate(file: string): string {
+  #open(file: string): [name: string, draft: Draft] {
     const folders = new Set([".", ...(this.#options.get("include_path") as string[]), this.#folder]);
     const candidates = [...folders].map((folder) => (folder === "." ? file : posix.join(folder, file)));
-    const found = staysInside(candidates).find((name) =>
-      new Draft(this.#loader, { file: name }, this.#options).exists(),
-    );
-    return found ?? fail("not-found", `there is no template "${file}" under the root`);
+    for (const name of staysInside(candidates)) {
+      const draft = new Draft(this.#loader, { file: name }, this.#options);
+      if (draft.exists()) return [name, draft];
+    }
+    return fail("not-found", `there is no template "${file}" under the root`);
   }
 
   #hasTags(name: string): boolean {
@@ -218,7 +219,7 @@ export class TinyButStrong {
   }
 
   #add(step: Step, value?: unknown): void {
-    this.#draft.add({ ...step, ...this.#options.conversion() }, { value, variables: copyOf(this.varRef) });
+    this.#draft.add(Object.assign(step, this.#options.conversion()), { value, variables: copyOf(this.varRef) });
   }
 
   #mergeAutomatic(name: string): void {

@@ -79,13 +79,13 @@ export interface Survey {
   readonly program: ir.Program;
 }
 
-/** Looks at a template without compiling it. The script's steps are one `onload` or none. */
+/** Looks at a template without compiling it. The script's one step is `onload`. */
 export function survey(unit: Unit, script: Script, extension: Extension): Survey {
   const [page, subtemplates] = open(unit, script, extension);
   const answered = new Map(script.files);
   const tag = page.tagsNamed("onload").find((candidate) => {
     const isPending = parameterOf(candidate, "file") && !candidate.parent && !page.inclusionOf(candidate);
-    return isPending && script.steps.length > 0 && !answered.has(page.textOf(candidate));
+    return isPending && !answered.has(page.textOf(candidate));
   });
   const main = tag
     ? lowerPage(page, subtemplates, script.steps, (scope) => {

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from "node:fs";
-import { defineConfig } from "rolldown";
+import { build } from "rolldown";
 import { globSync } from "tinyglobby";
 
 interface Manifest {
@@ -15,7 +15,7 @@ const published: string[] = [...Object.values(manifest.exports), ...Object.value
 const entries: string[] = [...published, "src/integrations/node-hooks.ts"].filter((path) => existsSync(path));
 
 // Bundled so that the command line starts fast. Rolldown keeps a top-level `const`, which V8 folds into hot code.
-export default defineConfig({
+await build({
   input: Object.fromEntries(entries.map((path) => [path.replace(/\.ts$/, ""), path])),
   external: /^[^./]/,
   platform: "neutral",

@@ -7,6 +7,8 @@ export interface Contender {
   page(): Promise<Uint8Array>;
   /** Milliseconds for that many renders. */
   time(renders: number): Promise<number>;
+  /** For a contender in this process. */
+  readonly render?: () => string | Uint8Array;
   close?(): void;
 }
 
@@ -29,6 +31,7 @@ export function contender(name: string, role: Role, render: () => string | Uint8
   return {
     name,
     role,
+    render,
     page: async (): Promise<Uint8Array> => page(),
     time: async (renders: number): Promise<number> => {
       let bytes = 0;

@@ -58,17 +58,22 @@ function tableByHand(rows: readonly Row[]): string {
   return out + TABLE_FOOT;
 }
 
-export function tablePeers(rows: readonly Row[]): Contender[] {
-  const sources: PeerSources = {
-    eta: tablePage("<% for (const row of it.rows) { %>", (name) => `<%= row.${name} %>`, "<% } %>"),
-    pug: `${piped(TABLE_HEAD)}each row in self.rows\n${piped(
-      tableRow((name) => `#{row.${name}}`),
-      "  ",
-    )}${piped(TABLE_FOOT)}`,
-    handlebars: tablePage("{{#each rows~}}", (name) => `{{${name}}}`, "{{~/each}}"),
-    liquid: tablePage("{% for row in rows %}", (name) => `{{ row.${name} }}`, "{% endfor %}"),
+/** `suffix` is added to each field's name. */
+export function tableSources(suffix = ""): PeerSources {
+  const pugRow = tableRow((name) => `#{row.${name}${suffix}}`);
+  return {
+    eta: tablePage("<% for (const row of it.rows) { %>", (name) => `<%= row.${name}${suffix} %>`, "<% } %>"),
+    pug: `${piped(TABLE_HEAD)}each row in self.rows\n${piped(pugRow, "  ")}${piped(TABLE_FOOT)}`,
+    handlebars: tablePage("{{#each rows~}}", (name) => `{{${name}${suffix}}}`, "{{~/each}}"),
+    liquid: tablePage("{% for row in rows %}", (name) => `{{ row.${name}${suffix} }}`, "{% endfor %}"),
   };
-  return [...javaScriptPeers(sources, { rows }), contender("hand-written", "reference", () => tableByHand(rows))];
+}
+
+export function tablePeers(rows: readonly Row[]): Contender[] {
+  return [
+    ...javaScriptPeers(tableSources(), { rows }),
+    contender("hand-written", "reference", () => tableByHand(rows)),
+  ];
 }
 
 export function staticPeers(): Contender[] {

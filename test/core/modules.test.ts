@@ -71,3 +71,10 @@ test("a module that needs a later runtime says so", async () => {
   });
   expect(thrownBy((await home.import("out/later.js")).default).code).toBe("runtime-version");
 });
+
+test("the module that users ship is on file, for reviewers to read", async () => {
+  const folder = join(PACKAGE, "fixtures/generated");
+  const { code, types } = compile(readFileSync(join(folder, "list.tpl")), { filename: "list.tpl", root: folder });
+  await expect(code).toMatchFileSnapshot(join(folder, "list.tpl.js"));
+  await expect(types).toMatchFileSnapshot(join(folder, "list.tpl.d.ts"));
+});

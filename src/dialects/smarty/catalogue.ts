@@ -5,7 +5,8 @@ import type { Source } from "../../source/source.ts";
 import { parseFiltered } from "./filters.ts";
 import type { SmartyUnit } from "./options.ts";
 import { openResource } from "./resources.ts";
-import { constantText, literal, type Reference, type TemplateFile } from "./syntax/tree.ts";
+import type { TemplateFile } from "./syntax/file.ts";
+import { constantText, literal, type Reference } from "./syntax/tree.ts";
 
 /** The templates that one compilation reads, each parsed once. */
 export class Catalogue {

@@ -3,7 +3,8 @@ import { errorAt, within } from "../../source/diagnostics.ts";
 import { Source } from "../../source/source.ts";
 import type { SmartyUnit } from "./options.ts";
 import { parseTemplate } from "./syntax/body.ts";
-import type { TemplateFile, Text } from "./syntax/tree.ts";
+import type { TemplateFile } from "./syntax/file.ts";
+import type { Text } from "./syntax/tree.ts";
 
 /** Parses a template between the user's pre-filters and post-filters. */
 export function parseFiltered(unit: SmartyUnit, source: Source): TemplateFile {

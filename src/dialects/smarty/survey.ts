@@ -1,7 +1,8 @@
 import { TemplateError } from "../../../runtime/errors.ts";
 import type { Catalogue } from "./catalogue.ts";
 import type { SmartyUnit } from "./options.ts";
-import type { Block, Body, FunctionDefinition, Reference, TemplateFile } from "./syntax/tree.ts";
+import type { TemplateFile } from "./syntax/file.ts";
+import type { Block, Body, FunctionDefinition, Reference } from "./syntax/tree.ts";
 
 export interface Defined {
   readonly definition: FunctionDefinition;

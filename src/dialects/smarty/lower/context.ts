@@ -2,7 +2,8 @@ import type { Place, Version } from "../../../../runtime/smarty/inheritance.ts";
 import { LAYER, type Layer } from "../../../../runtime/smarty/variables.ts";
 import * as ir from "../../../ir/index.ts";
 import type { Span } from "../../../source/source.ts";
-import type { Block, Modifier, TemplateFile } from "../syntax/tree.ts";
+import type { TemplateFile } from "../syntax/file.ts";
+import type { Block, Modifier } from "../syntax/tree.ts";
 import type { Lowering } from "./lowering.ts";
 
 /**

@@ -5,8 +5,9 @@ import { Catalogue } from "../catalogue.ts";
 import type { SmartyUnit } from "../options.ts";
 import { templateId } from "../resources.ts";
 import { type Survey, survey } from "../survey.ts";
+import type { TemplateFile } from "../syntax/file.ts";
 import { Parser } from "../syntax/parser.ts";
-import type { Modifier, TemplateFile } from "../syntax/tree.ts";
+import type { Modifier } from "../syntax/tree.ts";
 import { parseModifier, parseModifiers } from "../syntax/values.ts";
 
 /** A tree of maps, one level for each part of a key. */

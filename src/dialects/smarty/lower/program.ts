@@ -9,7 +9,7 @@ import { lowerTemplate } from "./template.ts";
 
 /**
  * A page is linked where the survey can prove it. Any template may also be named by another while rendering, and then
- * gets a `Caller`. If it has blocks or functions to share with that one, a second, general version runs instead.
+ * gets a `Caller`. If it has blocks or functions to share with that one, its guest version runs instead.
  */
 export function lowerProgram(unit: SmartyUnit): ir.Program {
   const lowering = new Lowering(unit);

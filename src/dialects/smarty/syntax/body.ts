@@ -2,11 +2,12 @@ import { TemplateError } from "../../../../runtime/errors.ts";
 import { errorAt } from "../../../source/diagnostics.ts";
 import type { Source } from "../../../source/source.ts";
 import type { SmartyUnit } from "../options.ts";
+import type { TemplateFile } from "./file.ts";
 import { type LineBreak, Parser } from "./parser.ts";
 import { scanQuoted } from "./strings.ts";
 import { parseTagContent } from "./tags.ts";
 import { scanText, textNode } from "./text.ts";
-import type { Body, Head, Node, TemplateFile, Text } from "./tree.ts";
+import type { Body, Head, Node, Text } from "./tree.ts";
 
 /** A file with this many faults is not a template, and looking for more could take long. */
 const MOST_ERRORS = 100;

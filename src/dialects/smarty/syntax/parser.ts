@@ -3,7 +3,8 @@ import { errorAt } from "../../../source/diagnostics.ts";
 import type { Source, Span } from "../../../source/source.ts";
 import type { SmartyUnit } from "../options.ts";
 import { Cursor } from "./cursor.ts";
-import { constantText, type Expression, type Head, type Outline, type Text, type Variable } from "./tree.ts";
+import type { Outline } from "./file.ts";
+import { constantText, type Expression, type Head, type Text, type Variable } from "./tree.ts";
 
 /** What a tag does to a line break right after it. One that "passes" leaves that to whatever came before it. */
 export type LineBreak = "swallows" | "keeps" | "passes";

@@ -1,6 +1,5 @@
-import type { TemplateError } from "../../../../runtime/errors.ts";
 import type { ScopeName } from "../../../../runtime/smarty/variables.ts";
-import type { Source, Span } from "../../../source/source.ts";
+import type { Span } from "../../../source/source.ts";
 
 // Whatever Smarty keeps per template is a variable here, under a name that no `$name` can spell: `#title` for a config
 // value, `row@index` for a loop's property, `foreach.rows@total` and `section.i@index` for those of named loops.
@@ -275,32 +274,6 @@ export interface FunctionDefinition {
   readonly span: Span;
   readonly defaults: Attributes;
   body: Body;
-}
-
-/** What the parser notes about a whole file. */
-export interface Outline {
-  readonly parents: Reference[];
-  readonly includes: Reference[];
-  /** The includes that are not inside a block or a function. */
-  readonly topIncludes: Reference[];
-  readonly functions: Map<string, FunctionDefinition>;
-  /** The names in `{call}`; undefined for a computed one. */
-  readonly calls: Set<string | undefined>;
-  /** Variables that are read other than inside a `{foreach}` that sets them. */
-  readonly reads: Set<string>;
-  /** Variables that are assigned by name. */
-  readonly assigns: Set<string>;
-  /** Variables may be read by a computed name, or by a plug-in. */
-  readsAny: boolean;
-  /** How many blocks are not inside another. */
-  topBlocks: number;
-  hasComputedBlock: boolean;
-}
-
-export interface TemplateFile extends Readonly<Outline> {
-  readonly source: Source;
-  readonly body: Body;
-  readonly errors: readonly TemplateError[];
 }
 
 export function literal(value: Scalar): Expression {

@@ -1,14 +1,14 @@
 import { didYouMean, errorAt } from "../../../source/diagnostics.ts";
 import { parseExpression } from "./operators.ts";
 import type { Parser } from "./parser.ts";
-import { type Assignment, constantText, type Expression, join, literal, type Special } from "./tree.ts";
+import { constantText, type Expression, join, literal, type Special } from "./tree.ts";
 import { isKeyword, parseArguments } from "./values.ts";
 
 const SPECIALS: readonly string[] = ["now", "template", "current_dir", "version", "capture", "ldelim", "rdelim"];
 const REQUEST: readonly string[] = ["get", "post", "cookies", "server", "env", "session", "request"];
 const COMMON_PROPERTIES: readonly string[] = ["index", "iteration", "first", "last", "total", "show"];
 
-export const LOOP_PROPERTIES: Readonly<Record<"foreach" | "section", readonly string[]>> = {
+const LOOP_PROPERTIES: Readonly<Record<"foreach" | "section", readonly string[]>> = {
   foreach: COMMON_PROPERTIES,
   section: [...COMMON_PROPERTIES, "rownum", "index_prev", "index_next", "loop"],
 };
@@ -129,11 +129,5 @@ export function parseAssignmentOrExpression(parser: Parser): Expression {
   if (base.kind !== "variable") {
     throw errorAt(parser.spanFrom(start), "syntax", "only a variable or an element of one can be assigned");
   }
-  const assignment: Assignment = {
-    kind: "assignment",
-    name: parser.assigned(base.name),
-    path,
-    value: parseExpression(parser),
-  };
-  return assignment;
+  return { kind: "assignment", name: parser.assigned(base.name), path, value: parseExpression(parser) };
 }

@@ -158,7 +158,7 @@ export function openChart(pack: Package, folder: string): Chart {
 }
 
 /** The editor would show the stored picture of a chart instead of drawing it anew. */
-export function dropPreview(pack: Package, folder: string): void {
+function dropPreview(pack: Package, folder: string): void {
   const preview = `ObjectReplacements/${folder}`;
   if (!pack.has(preview)) return;
   pack.remove([preview]);

@@ -10,6 +10,7 @@ import {
   decodeXml,
   encodeXml,
   firstElement,
+  plainText,
   removeElements,
   replaceElements,
   withAttributes,
@@ -23,9 +24,24 @@ export type LeafReference = string | number;
 
 export type LeafKind = "sheet" | "slide";
 
-export function leavesOfKind(pack: Package, kind: LeafKind): Leaf[] {
+function leavesOfKind(pack: Package, kind: LeafKind): Leaf[] {
   const own = /xlsx|ods/.test(pack.format) ? "sheet" : /pptx|odp|odg/.test(pack.format) ? "slide" : undefined;
   return own === kind ? leavesOf(pack) : [];
+}
+
+export type Listed = Pick<Leaf, "name" | "hidden">;
+
+export function listLeaves(pack: Package, kind: LeafKind): Listed[] {
+  return leavesOfKind(pack, kind).map(({ name, hidden }) => ({ name, hidden }));
+}
+
+/** Their numbers, from 1. */
+export function searchSlides(pack: Package, text: string): number[] {
+  const slides =
+    pack.format === "pptx"
+      ? leavesOf(pack).map(({ part }) => pack.text(part))
+      : allElements(pack.text(pack.main), "draw:page").map(({ inner }) => inner);
+  return slides.flatMap((xml, index) => (plainText(xml).includes(text) ? [index + 1] : []));
 }
 
 /** Their positions, from 0. */

@@ -24,8 +24,8 @@ export type PartPlan = {
 export type SheetPlan = {
   readonly name: string;
   readonly part: string;
-  /** The last row that holds anything. */
-  readonly used: number;
+  /** The first and last row of each stretch that holds nothing. The last stretch runs to the end of the sheet. */
+  readonly blanks: readonly (readonly [number, number])[];
   /** The first and last row of each block. */
   readonly blocks: readonly (readonly [number, number])[];
 };

@@ -3,7 +3,7 @@ import type { Package } from "../archive/package.ts";
 import type { SheetPlan } from "../merge/plan.ts";
 import { attributeOf, removeElements, replaceElements, withAttributes, withInner } from "../xml.ts";
 import { type Grid, repeatRange } from "./grid.ts";
-import type { Layout } from "./layout.ts";
+import type { Layout, Slack } from "./layout.ts";
 
 // The references to a sheet's cells that other parts hold.
 
@@ -11,16 +11,16 @@ export function followInOtherParts(pack: Package, grid: Grid, sheets: readonly S
   if (pack.format === "ods") {
     for (const chart of pack.names.filter((name) => name.endsWith("/content.xml"))) {
       pack.edit(chart, (xml) =>
-        xml.replace(/(?<=-address=")[^"]*/g, (ranges) => grid.follow(ranges, "odf-list", { keepsSlack: true })),
+        xml.replace(/(?<=-address=")[^"]*/g, (ranges) => grid.follow(ranges, "odf-list", { slack: "any" })),
       );
     }
     return;
   }
-  const followElements = (xml: string, names: string, keepsSlack: boolean): string =>
-    replaceElements(xml, names, (element) => withInner(element, grid.follow(element.inner, "excel", { keepsSlack })));
-  pack.edit(pack.main, (xml) => followElements(xml, "definedName", false));
+  const followElements = (xml: string, names: string, slack: Slack): string =>
+    replaceElements(xml, names, (element) => withInner(element, grid.follow(element.inner, "excel", { slack })));
+  pack.edit(pack.main, (xml) => followElements(xml, "definedName", "none"));
   for (const name of pack.names) {
-    if (/\/charts\/chart[^/]*\.xml$/.test(name)) pack.edit(name, (xml) => followElements(xml, "c:f", true));
+    if (/\/charts\/chart[^/]*\.xml$/.test(name)) pack.edit(name, (xml) => followElements(xml, "c:f", "any"));
     if (/\/pivotCacheDefinition[^/]*\.xml$/.test(name)) pack.edit(name, (xml) => followPivotSource(xml, grid));
   }
   for (const { name, part } of sheets) {
@@ -39,7 +39,7 @@ export function followInOtherParts(pack: Package, grid: Grid, sheets: readonly S
 function followPivotSource(xml: string, grid: Grid): string {
   const followed = replaceElements(xml, "worksheetSource", ({ text }) => {
     const [ref, home] = [attributeOf(text, "ref"), grid.layoutOf(attributeOf(text, "sheet") ?? "")];
-    return ref ? withAttributes(text, { ref: grid.follow(ref, "excel", { home, keepsSlack: false }) }) : text;
+    return ref ? withAttributes(text, { ref: grid.follow(ref, "excel", { home, slack: "none" }) }) : text;
   });
   return replaceElements(followed, "pivotCacheDefinition", ({ text }) => withAttributes(text, { refreshOnLoad: 1 }));
 }
@@ -48,7 +48,7 @@ function followPivotSource(xml: string, grid: Grid): string {
 function followTable(xml: string, grid: Grid, home: Layout): string {
   return xml.replace(/(?<=<(?:table|autoFilter)\b[^<>]* ref=")[^"]*|(?<=<sort\w+\b[^<>]* ref=")[^"]*/g, (range) =>
     grid
-      .follow(range, "excel", { home, keepsSlack: false })
+      .follow(range, "excel", { home, slack: "none" })
       .replace(/^([A-Z]+(\d+):[A-Z]+)\2$/, (_, start: string, row: string) => start + (Number(row) + 1)),
   );
 }

@@ -3,7 +3,7 @@ import { BRACKET, MARKS, mark, markPattern } from "../merge/marks.ts";
 import type { SheetPlan } from "../merge/plan.ts";
 import { attributeOf, decodeXml, encodeXml, replaceElements, withAttributes } from "../xml.ts";
 import { Axis } from "./axis.ts";
-import { Layout, type Origin } from "./layout.ts";
+import { Layout, type Origin, type Slack } from "./layout.ts";
 import {
   columnName,
   MAX_COLUMN,
@@ -16,10 +16,10 @@ import {
 } from "./references.ts";
 
 /**
- * What a formula mark holds: a cell's formula, a formula or ranges outside any cell, the number of a row, or
- * elements with a `ref`, such as merged ranges, that are repeated with their rows.
+ * What a formula mark holds: a cell's formula, a formula or ranges outside any cell, the number of a row, a page
+ * header, or elements with a `ref`, such as merged ranges, that are repeated with their rows.
  */
-export type FormulaRole = "cell" | "sheet" | "ranges" | "row" | "repeated";
+export type FormulaRole = "cell" | "sheet" | "ranges" | "row" | "header" | "repeated";
 
 /** What the mark of a run of rows or columns is replaced by: its place, its length within the sheet, or nothing. */
 export type RunText = "place" | "length" | "";
@@ -91,7 +91,7 @@ export class Grid {
     this.#row = this.#layout?.rows.add(start, length) ?? start;
     this.#cells = undefined;
     this.#templateColumn = this.#column = 0;
-    if (this.#row > MAX_ROW && start <= (this.#layout?.plan.used ?? 0)) this.#overflow(`${MAX_ROW} rows`);
+    if (this.#row > MAX_ROW && start < (this.#layout?.plan.blanks.at(-1)?.[0] ?? 0)) this.#overflow(`${MAX_ROW} rows`);
     return text === "place" ? `${this.#row}` : text && `${Math.max(Math.min(length, MAX_ROW - this.#row + 1), 1)}`;
   }
 
@@ -124,10 +124,14 @@ export class Grid {
       const [role, text] = [head[5] as FormulaRole, fields.slice(head.join().length + 1)];
       const home = this.#layouts[sheet];
       if (role === "repeated") return home ? repeatElements(decodeXml(text), home) : "";
+      // An ampersand from data must not start one of a header's codes.
+      if (role === "header") return text.replaceAll("&amp;", "&amp;&amp;");
       if (role === "row") return `${home?.rows.copiesOf(Number(text)).at(-1) ?? text}`;
       const notation = this.#isOdf ? (role === "ranges" ? "odf-list" : "odf") : "excel";
       const origin = role === "cell" ? { templateRow, row, templateColumn, column } : undefined;
-      return this.follow(text, notation, { home, origin, keepsSlack: role !== "ranges" });
+      // Only data spells a quote this way, and it must not end the string that it stands in.
+      const quoted = text.replaceAll("&quot;", '""');
+      return this.follow(quoted, notation, { home, origin, slack: role === "ranges" ? "none" : "last" });
     });
   }
 
@@ -135,16 +139,16 @@ export class Grid {
   follow(
     text: string,
     notation: Notation,
-    from: { home?: Layout | undefined; origin?: Origin | undefined; keepsSlack: boolean },
+    from: { home?: Layout | undefined; origin?: Origin | undefined; slack: Slack },
   ): string {
-    const { home, origin, keepsSlack } = from;
+    const { home, origin, slack } = from;
     const pieces =
       this.#formulas.get(notation + text) ?? parseFormula(decodeXml(text).replaceAll(BRACKET, "["), notation);
     if (this.#formulas.size < 10_000) this.#formulas.set(notation + text, pieces);
     const followed = mapReferences(pieces, (reference) => {
       const { sheet } = reference;
       const layout = sheet === undefined || sheet === home?.plan.name ? home : this.layoutOf(sheet);
-      return layout?.follow(reference, layout === home ? origin : undefined, keepsSlack) ?? reference;
+      return layout?.follow(reference, layout === home ? origin : undefined, slack) ?? reference;
     });
     return encodeXml(followed);
   }
@@ -157,7 +161,7 @@ export function repeatRange(range: string, layout: Layout): string[] {
   const templateRow = reference.from.row.at;
   const copies = layout.rows.copiesOf(templateRow);
   return copies.map((row, index) => {
-    const { to, ...rest } = layout.follow(reference, { templateRow, row, templateColumn: 0, column: 0 }, false);
+    const { to, ...rest } = layout.follow(reference, { templateRow, row, templateColumn: 0, column: 0 }, "none");
     const bottom = Math.min(to?.row?.at ?? row, (copies[index + 1] ?? MAX_ROW + 1) - 1);
     return spellReference({ ...rest, to: to && { ...to, row: { at: bottom, fixed: false } } });
   });

@@ -11,6 +11,12 @@ export interface Origin {
   readonly column: number;
 }
 
+/**
+ * Authors leave room for records by ending a range in blank rows. Such an end can stay as it is written while it still
+ * falls among them: in "any" blank stretch, or only in the "last", below all content.
+ */
+export type Slack = "none" | "last" | "any";
+
 type Extent = readonly [first: number, last: number];
 
 /** Where the cells of one sheet have gone, and so what a reference to them has become. */
@@ -26,15 +32,14 @@ export class Layout {
 
   /**
    * A range grows over all copies of its rows, or from inside a block over those of the same record. One whose rows are
-   * all gone points at the sheet's last row, which is empty, so that a total of no records is 0. With `keepsSlack`, an
-   * end that the template put far below its content stays where it still covers all of it.
+   * all gone points at the sheet's last row, which is empty, so that a total of no records is 0.
    */
-  follow(reference: Reference, origin: Origin | undefined, keepsSlack: boolean): Reference {
+  follow(reference: Reference, origin: Origin | undefined, slack: Slack): Reference {
     const { from, to, summed } = reference;
     const end = to ?? from;
     let [top, bottom] = from.row && end.row ? (this.rowsOf(from.row, end.row, origin) ?? [MAX_ROW, MAX_ROW]) : [0, 0];
     const written = to?.row?.at ?? 0;
-    if (keepsSlack && written > this.plan.used && written >= top && written >= this.#contentEnd()) bottom = written;
+    if (written >= top && this.#staysBlank(written, slack)) bottom = written;
     const left = this.#columnsOf(from, origin)[0];
     const right = Math.max(this.#columnsOf(end, origin)[1], to ? 0 : left);
     const corner = ({ prefix, row, column }: Corner, down: number, across: number): Corner => ({
@@ -55,8 +60,13 @@ export class Layout {
     return top !== undefined && bottom !== undefined && top <= bottom ? [top, bottom] : undefined;
   }
 
-  #contentEnd(): number {
-    return (this.rows.copiesOf(this.plan.used + 1)[0] ?? MAX_ROW) - 1;
+  #staysBlank(row: number, slack: Slack): boolean {
+    const { blanks } = this.plan;
+    const stretch = (slack === "any" ? blanks : slack === "last" ? blanks.slice(-1) : []).find(
+      ([first, last]) => first <= row && row <= last,
+    );
+    const [first, last] = (stretch ?? []).map((bound) => this.rows.copiesOf(bound).at(-1));
+    return first !== undefined && last !== undefined && row >= first - 1 && row <= last;
   }
 
   /** The top or bottom of a range. Where that row is gone it moves inward, as far as `limit`. */

@@ -65,8 +65,8 @@ function prepareWorkbook(
     if (part.kind !== "sheet") return tagged.includes(part) ? [part] : [];
     // The formulas of a sheet without tags may name rows that move, and their stored results are stale.
     if (!tagged.includes(part) && !/<(?:f|formula\d?)[ >]/.test(part.xml)) return [];
-    const { xml, used } = markExcelSheet(part.xml, sheets.length);
-    sheets.push({ name: names.get(part.name) ?? "", part: part.name, used });
+    const { xml, blanks } = markExcelSheet(part.xml, sheets.length);
+    sheets.push({ name: names.get(part.name) ?? "", part: part.name, blanks });
     return [{ ...part, xml }];
   });
   removeLinks(pack, pack.main, ({ kind }) => kind === "calcChain");

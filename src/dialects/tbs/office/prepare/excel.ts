@@ -18,23 +18,29 @@ import {
   withInner,
   type XmlElement,
 } from "../../../../documents/xml.ts";
-import { formulaMark, movesCells } from "./formulas.ts";
+import { Blanks, formulaMark, movesCells } from "./formulas.ts";
 
-/** Brings the shared strings that may hold tags into their cells, with the type as the cell's last attribute. */
+/** Brings the shared strings that may hold tags into their cells. */
 export function inlineStrings(sheet: string, strings: readonly string[], delimiter: string): string {
   if (!sheet.includes(delimiter) && !strings.some((text) => text.includes(delimiter))) return sheet;
   return replaceElements(sheet, "c", ({ open, inner, text }) => {
     const isShared = attributeOf(open, "t") === "s";
     const content = isShared ? strings[Number(firstElement(inner, "v")?.inner)] : firstElement(inner, "is")?.inner;
     if (!content?.includes(delimiter)) return text;
-    const cell = withAttributes(withAttributes(open, { t: undefined }), { t: "inlineStr" });
+    const cell = withAttributes(open, { t: "inlineStr" });
     return `${cell}<is>${removeElements(content, "rPh").replaceAll("<t>", '<t xml:space="preserve">')}</is></c>`;
   });
+}
+
+/** A typed tag rewrites its cell from that attribute on. */
+function withTypeLast(cell: string): string {
+  return withAttributes(withAttributes(cell, { t: undefined }), { t: attributeOf(cell, "t") });
 }
 
 /** Gives the cells of one sheet marks for their addresses and formulas. */
 class RowMarker {
   readonly #shared = new Map<string | undefined, { formula: string; row: number; column: number }>();
+  readonly blanks = new Blanks();
   /** The last row so far. */
   row = 0;
 
@@ -43,6 +49,7 @@ class RowMarker {
     const row = Number(attributeOf(element.open, "r")) || this.row + 1;
     const gap = row > this.row + 1 ? mark("rows", this.row + 1, row - this.row - 1, "") : "";
     this.row = row;
+    if (/<(?:v|f|is)[ >]/.test(element.inner)) this.blanks.fill(row, row);
     const moves = movesCells(element.inner);
     let last = 0;
     const cells = replaceElements(element.inner, "c", (cell) => {
@@ -52,10 +59,8 @@ class RowMarker {
       // A cell without an address follows the one before it, and rows that differ less pack better.
       const address = last === 0 || skipped > 0 ? mark("address", columnName(column)) : undefined;
       last = column;
-      return (
-        before +
-        withAttributes(this.#withFormula(cell, column), { r: moves ? mark("columns", column, 1, "place") : address })
-      );
+      const r = moves ? mark("columns", column, 1, "place") : address;
+      return before + withTypeLast(withAttributes(this.#withFormula(cell, column), { r }));
     });
     const rest = moves ? mark("columns", last + 1, MAX_COLUMN, "") : "";
     return (
@@ -80,7 +85,7 @@ class RowMarker {
   }
 }
 
-/** What follows the rows: merged ranges, links, filters, conditional formats, validations and page breaks. */
+/** What follows the rows: merged ranges, links, filters, conditional formats, validations, headers and page breaks. */
 function markRanges(xml: string): string {
   const repeated = replaceElements(xml, "mergeCells|hyperlinks", ({ text }) =>
     mark("formula", "repeated", encodeXml(text)),
@@ -91,21 +96,23 @@ function markRanges(xml: string): string {
       (ranges) => formulaMark("ranges", ranges),
     )
     .replace(/(?<=<(?:formula[12]?|xm:f)>)[^<]+/g, (formula) => formulaMark("sheet", formula))
+    .replace(/(?<=<(?:odd|even|first)(?:Head|Foot)er>)[^<]+/g, (text) =>
+      mark("formula", "header", text.replaceAll("&amp;", "&#38;")),
+    )
     .replace(/<rowBreaks.*?<\/rowBreaks>/s, (breaks) =>
       breaks.replace(/(?<= id=")\d+/g, (row) => mark("formula", "row", row)),
     );
 }
 
-/** `used` is the last row that the template has. */
-export function markExcelSheet(xml: string, number: number): { xml: string; used: number } {
+export function markExcelSheet(xml: string, number: number): { xml: string; blanks: [number, number][] } {
   const data = firstElement(xml, "sheetData");
-  if (!data) return { xml: mark("sheet", number) + xml, used: 0 };
+  if (!data) return { xml: mark("sheet", number) + xml, blanks: [] };
   const marker = new RowMarker();
   const rows = allElements(data.inner, "row").map((row) => marker.mark(row));
   const inner = mark("sheet", number) + rows.join("") + mark("rows", marker.row + 1, MAX_ROW, "");
   return {
     xml:
       removeElements(xml.slice(0, data.start), "dimension") + withInner(data, inner) + markRanges(xml.slice(data.end)),
-    used: marker.row,
+    blanks: marker.blanks.stretches,
   };
 }

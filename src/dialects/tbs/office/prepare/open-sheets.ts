@@ -3,7 +3,7 @@ import type { SheetPlan } from "../../../../documents/merge/plan.ts";
 import { OPEN_CELLS, repeatsOf } from "../../../../documents/sheets/read-ods.ts";
 import { MAX_COLUMN, MAX_ROW } from "../../../../documents/sheets/references.ts";
 import { attributeOf, replaceElements, withAttributes, withInner, type XmlElement } from "../../../../documents/xml.ts";
-import { formulaMark, movesCells } from "./formulas.ts";
+import { Blanks, formulaMark, movesCells } from "./formulas.ts";
 
 const RESULT = Object.fromEntries(
   ["value-type", "value", "date-value", "time-value", "boolean-value", "string-value", "currency"].map((name) => [
@@ -38,8 +38,9 @@ function counted(element: string, side: "rows" | "columns", start: number, lengt
   return element.replace(/^<[\w:-]+/, `$& ${mark(side, start, 1, "")}`);
 }
 
-function markRows(table: string, delimiter: string): { xml: string; used: number } {
-  let [row, used] = [1, 0];
+function markRows(table: string, delimiter: string): { xml: string; blanks: [number, number][] } {
+  const blanks = new Blanks();
+  let row = 1;
   const movesAll = table.includes("parallel=");
   const rows = replaceElements(table, "table:table-row", (element) => {
     const moves = movesAll || movesCells(element.inner);
@@ -51,7 +52,7 @@ function markRows(table: string, delimiter: string): { xml: string; used: number
     });
     const [start, length] = [row, repeatsOf(element.open, "rows")];
     row += length;
-    if (/<text:p|table:formula=|office:value/.test(cells)) used = row - 1;
+    if (/<text:p|table:formula=|office:value/.test(cells)) blanks.fill(start, row - 1);
     return counted(
       withInner(element, cells + (moves ? mark("columns", column, MAX_COLUMN, "") : "")),
       "rows",
@@ -59,7 +60,7 @@ function markRows(table: string, delimiter: string): { xml: string; used: number
       length,
     );
   });
-  return { xml: rows + mark("rows", row, MAX_ROW, ""), used };
+  return { xml: rows + mark("rows", row, MAX_ROW, ""), blanks: blanks.stretches };
 }
 
 const RANGES =
@@ -68,8 +69,8 @@ const RANGES =
 /** Marks the rows, cells and references of an ods file, and adds its sheets to the list. */
 export function markOpenSheets(xml: string, sheets: Omit<SheetPlan, "blocks">[], delimiter: string): string {
   const marked = replaceElements(xml, "table:table", (table) => {
-    const { xml: rows, used } = markRows(table.inner, delimiter);
-    const number = sheets.push({ name: attributeOf(table.open, "table:name") ?? "", part: "content.xml", used }) - 1;
+    const { xml: rows, blanks } = markRows(table.inner, delimiter);
+    const number = sheets.push({ name: attributeOf(table.open, "table:name") ?? "", part: "content.xml", blanks }) - 1;
     return withInner(table, mark("sheet", number) + rows);
   });
   return marked

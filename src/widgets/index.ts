@@ -1,0 +1,16 @@
+export type { FormElement, FormValue, FormValues, Upload } from "./form/definition.ts";
+export { Form, type FormOptions } from "./form/form.ts";
+export type { OohElement } from "./form/ooh.ts";
+export type { FormRule, Rule } from "./form/rules.ts";
+export type { FormArray } from "./form/smarty-array.ts";
+export { TemplateForm } from "./form/template-form.ts";
+export type { FormViews } from "./form/views.ts";
+export type { Content } from "./markup.ts";
+export { Menu, type MenuItem, type MenuOptions, type MenuViews } from "./menu.ts";
+export { type QueryViews, SqlQuery, type SqlQueryOptions } from "./query/sql-query.ts";
+export type { Where } from "./query/where.ts";
+export type { QueryWords } from "./query/words.ts";
+export type { Submission } from "./submission.ts";
+export { Table, type TableOptions } from "./table/table.ts";
+export type { TableViews } from "./table/views.ts";
+export { Tree, type TreeData, type TreeOptions, type TreeViews } from "./tree.ts";

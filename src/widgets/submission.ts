@@ -10,8 +10,8 @@ interface Parameters {
   keys(): Iterable<string>;
 }
 
-/** Values by name. In an object, `a[b]` is either that key or `{ a: { b } }`. */
-export type Submission = Parameters | Readonly<Record<string, unknown>> | ReadonlyMap<string, unknown>;
+/** `URLSearchParams`, `FormData`, a `Map` or an object. In an object, `a[b]` is either that key or `{ a: { b } }`. */
+export type Submission = object;
 
 function isParameters(source: Submission): source is Parameters {
   return typeof (source as Partial<Parameters>).getAll === "function";

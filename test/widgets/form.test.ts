@@ -184,6 +184,8 @@ describe("rules", () => {
 test.each([
   [() => formOf([{ type: "txet" }]), "bad-option", "text"],
   [() => formOf([{ type: "hierselect", name: "h" }]), "unsupported", "scripts"],
+  [() => formOf([{ type: "group", name: "g" }]), "bad-option", "needs elements"],
+  [() => formOf([{ type: "date", name: "d", settings: { language: "en_US" } }]), "bad-option", "language tag"],
   [() => formOf([text("a"), text("a")]), "bad-option", "already"],
   [
     () => formOf([text("name")]).addRule({ element: "nmae", type: "required", message: "m" }),

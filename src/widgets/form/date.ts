@@ -71,10 +71,18 @@ function optionsOf(letter: string, { unit, range, label }: Part, settings: DateS
   });
 }
 
+function unitNames(language: string): Intl.DisplayNames {
+  try {
+    return new Intl.DisplayNames(language, { type: "dateTimeField" });
+  } catch {
+    return fail("bad-option", `"${language}" is not a language tag`, "write it as de or pt-BR");
+  }
+}
+
 /** A date's menus, and the text before, between and after them. */
 export function dateParts({ settings = {}, attributes }: DateElement): { menus: FormElement[]; gaps: Raw[] } {
   const { format = "dMY", language = "en", addEmptyOption, emptyOptionText = raw("&nbsp;") } = settings;
-  const units = new Intl.DisplayNames(language, { type: "dateTimeField" });
+  const units = unitNames(language);
   const menus: FormElement[] = [];
   const gaps: Raw[] = [];
   let gap = "";

@@ -78,7 +78,7 @@ export function labelsOf({ element }: Field): Raw[] {
 function optionMap(options: Options): Map<string, Content> {
   if (!isArray(options)) fail("bad-option", "a select needs options: a list, an object or a Map");
   const pairs: unknown[][] = Array.isArray(options)
-    ? options.map((option) => (Array.isArray(option) ? option : [option.value ?? option, option.label ?? option]))
+    ? options.map((option) => (Array.isArray(option) ? option : [option?.value ?? option, option?.label ?? option]))
     : entriesOf(options);
   return new Map(pairs.map(([value, label]) => [toText(value), label as Content]));
 }
@@ -176,11 +176,13 @@ export class Fields {
   }
 }
 
-function checkElement({ type, name }: FormElement, parent: Field | undefined): void {
+function checkElement(element: FormElement, parent: Field | undefined): void {
+  const { type, name } = element;
   if (["hierselect", "autocomplete"].includes(type)) {
     fail("unsupported", `the ${type} "${name}" needs QuickForm's scripts`, "use select or text elements");
   }
   checkChoice("an element's type", String(type), Object.keys(ROLES));
   if (parent && (type === "group" || ROLES[type] === "divider")) fail("bad-option", `a group cannot hold a ${type}`);
+  if (type === "group" && !Array.isArray(element.elements)) fail("bad-option", `the group "${name}" needs elements`);
   if (type === "date" && !name) fail("bad-option", "a date needs a name");
 }

@@ -60,7 +60,7 @@ export class Form {
 
   addElement(element: FormElement): this {
     const { maxFileSize } = this.#options;
-    const elements = element.type === "group" ? element.elements : [element];
+    const elements = element.type === "group" ? [element.elements ?? []].flat() : [element];
     // PHP heeds this element only where it comes before the files.
     if (!this.#hasFile && elements.some(({ type }) => type === "file")) {
       this.#hasFile = true;

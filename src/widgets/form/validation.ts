@@ -32,6 +32,9 @@ function membersOf(group: Field): Field[][] {
   return [...byName.values()];
 }
 
+/** Where only some of a group must pass, no single element has to. */
+const bindsAll = ({ howMany }: Rule, group: Field): boolean => !howMany || howMany >= membersOf(group).length;
+
 /** A form's rules and the errors that they found. */
 export class Validation {
   /** By element name, without `[]`. */
@@ -82,9 +85,7 @@ export class Validation {
   /** The rules that a browser can check, as attributes. Of two for one attribute, the first counts. */
   constraintsOf(field: Field): Attributes {
     const { element, name, parent } = field;
-    const size = parent ? membersOf(parent).length : 0;
-    // Where only some of a group must pass, no single element has to.
-    const shared = parent ? this.#rulesOf(parent.name).filter(({ rule }) => (rule.howMany || size) >= size) : [];
+    const shared = parent ? this.#rulesOf(parent.name).filter(({ rule }) => bindsAll(rule, parent)) : [];
     const entries = [...(this.#ownsName(field) ? this.#rulesOf(name) : []), ...shared]
       .flatMap(({ constraints = {} }) => Object.entries(constraints))
       .filter(([attribute]) => HEEDED_BY[attribute]?.includes(element.type))

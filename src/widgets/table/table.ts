@@ -75,7 +75,7 @@ function contentAt(row: object, column: string, index: number): Content {
 }
 
 /** PHPLIB's `Table` and `CSV_Table`. Rows are objects, `Map`s or lists. */
-export class Table<Row extends object = Record<string, unknown>> {
+export class Table<Row extends object = object> {
   readonly #options: TableOptions<Row>;
   readonly #draw: Draw<TableViews>;
 

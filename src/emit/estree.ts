@@ -4,10 +4,11 @@ import type { Span } from "../source/source.ts";
 // Builders for ESTree. Every name and value reaches generated code through `identifier` or `primitive`, which is why
 // no template text can become code. astring itself checks nothing.
 
+const ASCII_IDENTIFIER = /^[A-Za-z_$][\w$]*$/;
 const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 
 export function isIdentifierName(name: string): boolean {
-  return IDENTIFIER.test(name);
+  return ASCII_IDENTIFIER.test(name) || IDENTIFIER.test(name);
 }
 
 /** astring hands `loc.start` to the source map untouched, so it can carry the span itself. */
@@ -93,7 +94,7 @@ export interface PureCall extends js.SimpleCallExpression {
 
 /** A call that a bundler may drop where its result is not used. */
 export function pureCall(callee: js.Expression, args: js.Expression[]): PureCall {
-  return { ...call(callee, args), pure: true };
+  return { type: "CallExpression", callee, arguments: args, optional: false, pure: true };
 }
 
 export function construct(name: string, args: js.Expression[]): js.Expression {

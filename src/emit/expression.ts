@@ -33,7 +33,7 @@ export class ExpressionEmitter {
   }
 
   emit(node: ir.Expression, outer: Span): js.Expression {
-    const span = ("span" in node && node.span) || outer;
+    const span = (node.kind !== "local" && node.kind !== "runtime" && node.span) || outer;
     const emit = (operand: ir.Expression): js.Expression => this.emit(operand, span);
     switch (node.kind) {
       case "literal":

@@ -1,7 +1,7 @@
 import type * as js from "estree";
 import * as ir from "../ir/index.ts";
 import { operandsOf } from "../ir/walk.ts";
-import { type Span, tagOf } from "../source/source.ts";
+import type { Span } from "../source/source.ts";
 import * as b from "./estree.ts";
 import { ExpressionEmitter } from "./expression.ts";
 import type { ModuleScope, PendingFunction, Target } from "./module-scope.ts";
@@ -33,7 +33,7 @@ class FunctionEmitter {
   readonly #result: Sink;
   #sink: Sink;
   /** What `tag` is known to hold here. */
-  #tag: string | undefined;
+  #tag: unknown;
   readonly #labels = new Map<ir.Label, string>();
   #innermostLoop: ir.Label | undefined;
 
@@ -52,7 +52,7 @@ class FunctionEmitter {
     return b.declareFunction(b.identifier(name, routine.span), target === "text" ? params : ["at", ...params], [
       b.declare("let", [
         ...(target === "text" ? [["out", b.string("")] as const] : []),
-        ["tag", b.string(tagOf(routine.span))],
+        ["tag", this.#module.tag(routine.span)],
         ...this.#expressions.variables.slice(params.length).map((variable) => [variable] as const),
       ]),
       {
@@ -106,16 +106,20 @@ class FunctionEmitter {
   }
 
   #mark(span: Span): js.Statement[] {
-    const tag = tagOf(span);
-    if (tag === this.#tag) return [];
-    this.#tag = tag;
-    return [b.statement(markAt(span, tag))];
+    const tag = this.#module.tag(span);
+    if (tag.value === this.#tag) return [];
+    this.#tag = tag.value;
+    return [b.statement(this.#markAt(span))];
+  }
+
+  #markAt(span: Span): js.Expression {
+    return b.assign(b.identifier("tag", span), this.#module.tag(span));
   }
 
   /** For an expression that no statement can precede: the test of an `else if` or of a loop. */
   #marked(node: ir.Expression, span: Span): js.Expression {
     const emitted = this.#expressions.emit(node, span);
-    return canFail(node) ? b.sequence([markAt(span), emitted]) : emitted;
+    return canFail(node) ? b.sequence([this.#markAt(span), emitted]) : emitted;
   }
 
   #write(value: js.Expression, span: Span): js.Statement {
@@ -147,7 +151,8 @@ class FunctionEmitter {
     }));
     if (branches.length > LONGEST_CHAIN) return [...mark, this.#flatChain(branches, node.otherwise)];
     let chain: js.Statement | null = node.otherwise.length > 0 ? this.#block(node.otherwise) : null;
-    for (const branch of branches.reverse()) chain = { type: "IfStatement", ...branch, alternate: chain };
+    for (const branch of branches.reverse())
+      chain = { type: "IfStatement", test: branch.test, consequent: branch.consequent, alternate: chain };
     return chain ? [...mark, chain] : mark;
   }
 
@@ -212,7 +217,7 @@ class FunctionEmitter {
 
   #turn(span: Span): js.Statement[] {
     const output = this.#sink.target === "text" ? [b.identifier(this.#sink.variable)] : [];
-    return [b.statement(markAt(span)), b.statement(this.#module.call(ir.core.turn, output, span))];
+    return [b.statement(this.#markAt(span)), b.statement(this.#module.call(ir.core.turn, output, span))];
   }
 
   #loopBody(node: ir.Each | ir.While, opening: js.Statement[]): js.BlockStatement {
@@ -263,10 +268,6 @@ class FunctionEmitter {
       b.statement(this.#module.call(ir.core.leave, target === "text" ? [b.identifier(this.#sink.variable)] : [], span)),
     ];
   }
-}
-
-function markAt(span: Span, tag: string = tagOf(span)): js.Expression {
-  return b.assign(b.identifier("tag", span), b.string(tag));
 }
 
 function canFail(node: ir.Expression): boolean {

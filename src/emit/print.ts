@@ -45,7 +45,8 @@ export function printWithMap(
 
   const addMapping = ({ original: span, generated }: { original: Span; generated: js.Position }): void => {
     if (span === lastSpan && generated.line === lastLine) return;
-    [lastSpan, lastLine] = [span, generated.line];
+    lastSpan = span;
+    lastLine = generated.line;
     let source = names.get(span.source);
     if (source === undefined) {
       source = nameSource(span.source);

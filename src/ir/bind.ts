@@ -27,7 +27,12 @@ export function bindRuntime<Namespace extends object>(
   for (const [name, value] of Object.entries(namespace)) {
     const own = Object.hasOwn(traits, name) ? traits[name as keyof Namespace] : undefined;
     const callee: RuntimeExport = { kind: "runtime", module, name, value, traits: own ?? {} };
-    const build = (...args: Operand[]): Expression => ({ kind: "call", callee, args: args.map(expression) });
+    const build = (...args: Operand[]): Expression => ({
+      kind: "call",
+      callee,
+      args: args.map(expression),
+      span: undefined,
+    });
     bound[name] = typeof value === "function" ? Object.assign(build, { export: callee }) : callee;
   }
   return bound as BoundRuntime<Namespace>;

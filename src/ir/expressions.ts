@@ -18,12 +18,20 @@ export function local(name: string): Local {
 
 /** Gives an expression its own place in the source map. */
 export function spanned(span: Span, value: Expression): Expression {
+  if (value.kind === "call") return { kind: "call", callee: value.callee, args: value.args, span };
   return value.kind === "local" || value.kind === "runtime" ? value : { ...value, span };
 }
 
 /** A read of the user's data through a dialect's own function; see `Member`. `member` in `core.ts` is the plain one. */
 export function memberVia(read: RuntimeExport, object: Operand, key: Operand, ...extra: Operand[]): Expression {
-  return { kind: "member", object: expression(object), key: expression(key), read, extra: extra.map(expression) };
+  return {
+    kind: "member",
+    object: expression(object),
+    key: expression(key),
+    read,
+    extra: extra.map(expression),
+    span: undefined,
+  };
 }
 
 export function field(object: Expression, key: Operand): Expression {
@@ -61,7 +69,7 @@ export function conditional(test: Operand, consequent: Operand, alternate: Opera
 
 /** Assignment as an expression; `assign` is the statement. */
 export function assignment(target: Local, value: Operand): Expression {
-  return { kind: "assign", target, value: expression(value) };
+  return { kind: "assign", target, value: expression(value), span: undefined };
 }
 
 export function sequence(...items: Operand[]): Expression {

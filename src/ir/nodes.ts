@@ -32,7 +32,7 @@ export interface Traits {
 
 interface Located {
   /** An expression without a span has its statement's. */
-  readonly span?: Span;
+  readonly span?: Span | undefined;
 }
 
 export interface Literal extends Located {

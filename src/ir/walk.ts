@@ -37,7 +37,8 @@ const NONE: readonly never[] = [];
 
 export type Rewrite = (node: Expression) => Expression;
 
-// A pass leaves most nodes as they are. The `map` functions hand those back rather than copy them.
+// A pass leaves most nodes as they are. The `map` functions hand those back rather than copy them, and spell
+// out the common copies: V8 gives a spread of many kinds of object new hidden classes, which slows every later pass.
 
 function mapAll<Item>(items: readonly Item[], rewrite: (item: Item) => Item): readonly Item[] {
   let copy: Item[] | undefined;
@@ -57,7 +58,7 @@ export function mapOperands(node: Expression, rewrite: Rewrite): Expression {
       const key = rewrite(node.key);
       const extra = mapAll(node.extra, rewrite);
       if (object === node.object && key === node.key && extra === node.extra) return node;
-      return { ...node, object, key, extra };
+      return { kind: "member", object, key, read: node.read, extra, span: node.span };
     }
     case "field": {
       const object = rewrite(node.object);
@@ -88,11 +89,11 @@ export function mapOperands(node: Expression, rewrite: Rewrite): Expression {
       };
     case "assign": {
       const value = rewrite(node.value);
-      return value === node.value ? node : { ...node, value };
+      return value === node.value ? node : { kind: "assign", target: node.target, value, span: node.span };
     }
     case "call": {
       const args = mapAll(node.args, rewrite);
-      return args === node.args ? node : { ...node, args };
+      return args === node.args ? node : { kind: "call", callee: node.callee, args, span: node.span };
     }
     case "literal":
     case "local":
@@ -135,14 +136,17 @@ export function blocksOf(node: Statement): readonly Block[] {
 /** The statement with its own expressions and its blocks rewritten. */
 export function mapParts(node: Statement, rewrite: Rewrite, block: (body: Block) => Block): Statement {
   switch (node.kind) {
-    case "print":
+    case "print": {
+      const value = rewrite(node.value);
+      return value === node.value ? node : { kind: "print", span: node.span, value, escape: node.escape };
+    }
     case "evaluate": {
       const value = rewrite(node.value);
-      return value === node.value ? node : { ...node, value };
+      return value === node.value ? node : { kind: "evaluate", span: node.span, value };
     }
     case "if": {
       const branches = node.branches.map(({ span, test, body }) => ({ span, test: rewrite(test), body: block(body) }));
-      return { ...node, branches, otherwise: block(node.otherwise) };
+      return { kind: "if", span: node.span, branches, otherwise: block(node.otherwise) };
     }
     case "each":
       return { ...node, collection: rewrite(node.collection), body: block(node.body) };
@@ -184,8 +188,10 @@ export function mapStatements(body: Block, rewrite: (node: Statement) => Stateme
 export function visitStatements(body: Block, visit: (node: Statement) => void): void {
   for (const node of body) {
     visit(node);
-    if (node.kind === "text" || node.kind === "print") continue;
-    for (const block of blocksOf(node)) visitStatements(block, visit);
+    if (node.kind === "if") {
+      for (const branch of node.branches) visitStatements(branch.body, visit);
+      visitStatements(node.otherwise, visit);
+    } else if (node.kind !== "text" && node.kind !== "print" && "body" in node) visitStatements(node.body, visit);
   }
 }
 
@@ -213,8 +219,13 @@ export function bindingsOf(node: Statement): readonly Local[] {
 export function countAssignments({ params, body }: Routine): Map<Local, number> {
   const counts = new Map<Local, number>(params.map((param) => [param, 1]));
   const count = (target: Local): void => void counts.set(target, (counts.get(target) ?? 0) + 1);
-  visitStatements(body, (node) => bindingsOf(node).forEach(count));
-  visitExpressions(body, (node) => node.kind === "assign" && count(node.target));
+  const countIn = (node: Expression): void => {
+    if (node.kind === "assign") count(node.target);
+  };
+  visitStatements(body, (node) => {
+    for (const bound of bindingsOf(node)) count(bound);
+    for (const part of expressionsOf(node)) visitExpression(part, countIn);
+  });
   return counts;
 }
 

@@ -7,7 +7,7 @@ export function decideEscaping(routine: ir.Routine, mode: ir.EscapeMode): ir.Blo
   return mapStatements(routine.body, (node) => {
     if (node.kind !== "print") return node;
     const type = typeOf(node.value);
-    if (type === "number" || type === "boolean") return { ...node, escape: "none" };
-    return node.escape === "auto" ? { ...node, escape: mode === "html" ? ir.core.html : "none" } : node;
+    if (type === "number" || type === "boolean") return ir.print(node.span, node.value, "none");
+    return node.escape === "auto" ? ir.print(node.span, node.value, mode === "html" ? ir.core.html : "none") : node;
   });
 }

@@ -1,5 +1,5 @@
 import { isDroppable } from "../ir/facts.ts";
-import type * as ir from "../ir/index.ts";
+import * as ir from "../ir/index.ts";
 import { visitExpression, visitExpressions } from "../ir/walk.ts";
 
 /** A set of locals, one bit each. */
@@ -108,7 +108,7 @@ class Sweep {
     if (isDroppable(value)) return undefined;
     if (value.kind === "assign") this.#kill(value.target);
     this.#read(value);
-    return value === node.value ? node : { ...node, value };
+    return value === node.value ? node : ir.evaluate(node.span, value);
   }
 
   #isNeeded({ target, value }: ir.Assign): boolean {
@@ -130,9 +130,9 @@ class Sweep {
       this.#live |= whenSkipped;
       if (body.length + branches.length + otherwise.length === 0 && isDroppable(branch.test)) continue;
       this.#read(branch.test);
-      branches.push({ ...branch, body });
+      branches.push({ span: branch.span, test: branch.test, body });
     }
-    return branches.length > 0 ? { ...node, branches: branches.reverse(), otherwise } : undefined;
+    return branches.length > 0 ? ir.choose(node.span, branches.reverse(), otherwise) : undefined;
   }
 
   /** Sweeps a loop's body, given what is live where a turn ends. Leaves what is live where one starts. */

@@ -53,7 +53,7 @@ function pruneBranches(node: ir.If): ir.Statement | ir.Block {
       break;
     }
   }
-  return branches.length > 0 ? { ...node, branches, otherwise } : otherwise;
+  return branches.length > 0 ? ir.choose(node.span, branches, otherwise) : otherwise;
 }
 
 function simplify(node: ir.Expression): ir.Expression {

@@ -74,37 +74,52 @@ function expand(call: ir.Invoke, callee: ir.Routine): ir.Block {
     copies.set(original, copy);
     return copy;
   };
-  const copySpan = (span: Span): Span => ({ ...span, via: span.via ? copySpan(span.via) : call.span });
+  const copySpan = (span: Span): Span => ({
+    source: span.source,
+    start: span.start,
+    end: span.end,
+    via: span.via ? copySpan(span.via) : call.span,
+  });
 
   const copyExpression = (node: ir.Expression): ir.Expression => {
     if (node.kind === "local") return copyOf(locals, node);
     const copy = mapOperands(node, copyExpression);
-    return copy.kind === "assign" ? { ...copy, target: copyOf(locals, copy.target) } : copy;
+    return copy.kind === "assign" ? ir.assignment(copyOf(locals, copy.target), copy.value) : copy;
   };
 
+  const copyBlock = (body: ir.Block): ir.Block => body.map(copyStatement);
   const copyStatement = (original: ir.Statement): ir.Statement => {
-    const node = {
-      ...mapParts(original, copyExpression, (body) => body.map(copyStatement)),
-      span: copySpan(original.span),
-    };
+    const node = mapParts(original, copyExpression, copyBlock);
+    const span = copySpan(node.span);
     switch (node.kind) {
+      case "text":
+        return ir.text(span, node.text);
+      case "print":
+        return ir.print(span, node.value, node.escape);
+      case "evaluate":
+        return ir.evaluate(span, node.value);
       case "return":
         returns = true;
-        return ir.jump(node.span, "break", end);
+        return ir.jump(span, "break", end);
       case "if":
-        return { ...node, branches: node.branches.map((branch) => ({ ...branch, span: copySpan(branch.span) })) };
+        return ir.choose(
+          span,
+          node.branches.map((branch) => ({ span: copySpan(branch.span), test: branch.test, body: branch.body })),
+          node.otherwise,
+        );
       case "capture":
-        return { ...node, target: copyOf(locals, node.target) };
+        return ir.capture(span, copyOf(locals, node.target), node.body);
       case "each":
         return {
           ...node,
+          span,
           label: copyOf(labels, node.label),
           value: copyOf(locals, node.value),
           key: node.key && copyOf(locals, node.key),
           index: node.index && copyOf(locals, node.index),
         };
       default:
-        return "label" in node ? { ...node, label: copyOf(labels, node.label) } : node;
+        return "label" in node ? { ...node, span, label: copyOf(labels, node.label) } : { ...node, span };
     }
   };
 
@@ -120,6 +135,6 @@ function expand(call: ir.Invoke, callee: ir.Routine): ir.Block {
   }
   for (const surplus of call.args.slice(callee.params.length)) prologue.push(ir.evaluate(call.span, surplus));
 
-  const body = callee.body.map(copyStatement);
+  const body = copyBlock(callee.body);
   return prologue.concat(returns ? ir.labelled(call.span, end, body) : body);
 }

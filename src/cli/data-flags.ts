@@ -10,6 +10,7 @@ export interface DataFlags {
   readonly dataFormat?: string;
   readonly dataEncoding?: string;
   readonly separator?: string;
+  readonly range?: string;
   readonly headerRow?: number;
   readonly skipRows?: readonly number[];
   /** The templates' encoding, which serves for the data too. */
@@ -20,6 +21,7 @@ const FLAGS: Readonly<Record<Setting, string>> = {
   format: "--data-format",
   encoding: "--data-encoding",
   separator: "--separator",
+  range: "--range",
   headerRow: "--header-row",
   skipRows: "--skip-rows",
 };
@@ -39,9 +41,10 @@ export function addDataFlags(command: Command): Command {
   return command
     .option("--data <file>", "the data: a table, JSON or YAML; - for standard input")
     .option("--as <name>", "the variable that holds the data (default for a table: records)")
-    .option(`${FLAGS.format} <name>`, "csv, tsv, json, jsonl, yaml, ... (default: by ending, then by contents)")
+    .option(`${FLAGS.format} <name>`, "csv, tsv, json, jsonl, yaml, xlsx or ods (default: by ending, then by contents)")
     .option(`${FLAGS.encoding} <name>`, "the encoding of data that is not UTF-8 (default: as --encoding)")
     .option(`${FLAGS.separator} <character>`, 'what divides cells, or "tab" (default: found from the file)')
+    .option(`${FLAGS.range} <name>`, "of a workbook: a sheet, a named range or an address (default: the first sheet)")
     .option(`${FLAGS.headerRow} <line>`, "the line that names the columns (default: found from the file)", oneLine)
     .option(`${FLAGS.skipRows} <lines>`, "lines to leave out, such as units or totals: 2,40", someLines);
 }
@@ -58,12 +61,21 @@ export async function dataOf(flags: DataFlags, { inMemory = false } = {}): Promi
   throw new TemplateError("bad-data", `"${input.name}" holds one value, with no name`, "give it one with --as NAME");
 }
 
-function dataOptions({ dataFormat, dataEncoding, encoding, separator, headerRow, skipRows }: DataFlags): DataOptions {
+function dataOptions({
+  dataFormat,
+  dataEncoding,
+  encoding,
+  separator,
+  range,
+  headerRow,
+  skipRows,
+}: DataFlags): DataOptions {
   const said = new Set<string>();
   return {
     format: dataFormat,
     encoding: dataEncoding ?? encoding,
     separator,
+    range,
     headerRow,
     skipRows,
     spell: (setting, value) => `${FLAGS[setting]} ${value}`,

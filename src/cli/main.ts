@@ -4,6 +4,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { addBuildCommand } from "./commands/build.ts";
 import { addCheckCommand } from "./commands/check.ts";
 import { addExportCommand } from "./commands/export.ts";
+import { addInspectCommand } from "./commands/inspect.ts";
 import { addProfileCommand } from "./commands/profile.ts";
 import { addRenderCommand } from "./commands/render.ts";
 import { addServeCommand } from "./commands/serve.ts";
@@ -22,5 +23,6 @@ addExportCommand(program);
 addCheckCommand(program);
 addProfileCommand(program);
 addTypesCommand(program);
+addInspectCommand(program);
 
 await program.parseAsync();

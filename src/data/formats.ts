@@ -5,6 +5,7 @@ import type { DataOptions, Input } from "./input.ts";
 import { isJsonLines, readJson, readJsonLines } from "./json.ts";
 import { recordsOf } from "./rows.ts";
 import { glimpse, textOf } from "./text.ts";
+import { workbookRecords } from "./workbook.ts";
 import { parseYaml } from "./yaml.ts";
 
 export type Format = {
@@ -25,6 +26,13 @@ export const FORMATS: Readonly<Record<string, Format>> = {
     recognizes: isYaml,
     value: (input, options) => parseYaml(textOf(input, options), input.name),
   },
+  xlsx: {
+    endings: [".xlsx", ".xlsm"],
+    // Any archive, and the container of older or encrypted workbooks, which then get their own message.
+    recognizes: (_, head) => /^(504b0304|d0cf11e0)/.test(Buffer.from(head.subarray(0, 4)).toString("hex")),
+    records: workbookRecords,
+  },
+  ods: { endings: [".ods"], records: workbookRecords },
   tsv: {
     endings: [".tsv", ".tab"],
     records: (input, options) => recordsOf(csvRows(input, options, "\t"), input.name, options),

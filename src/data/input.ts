@@ -20,6 +20,8 @@ export interface DataOptions {
   /** Of a file that is not UTF-8 and has no byte-order mark. */
   readonly encoding?: string | undefined;
   readonly separator?: string | undefined;
+  /** Of a workbook: a sheet's name, a named range or an address. By default, the first visible sheet. */
+  readonly range?: string | undefined;
   /** The line that names the columns, from 1. */
   readonly headerRow?: number | undefined;
   /** Lines that are not part of the table. */
@@ -29,7 +31,7 @@ export interface DataOptions {
   warn(warning: TemplateError): void;
 }
 
-export type Setting = "format" | "encoding" | "separator" | "headerRow" | "skipRows";
+export type Setting = "format" | "encoding" | "separator" | "range" | "headerRow" | "skipRows";
 
 /** `2` or `2,40`. Undefined where the text is not that. */
 export function lineNumbers(text: string): number[] | undefined {

@@ -280,6 +280,8 @@ export interface Program {
   readonly main: Routine;
   /** Functions that the runtime finds by name in the template's settings, such as holes. */
   readonly fragments?: ReadonlyMap<string, Routine>;
+  /** Further functions whose first parameter is the data, which the runtime calls. The inferred shape includes theirs. */
+  readonly readers?: readonly Routine[];
   /** Replaces the inferred shape, for a language that declares its data or hides it from inference. */
   readonly shape?: Shape;
   /** All the keys of the data, each with whether it is required, for a language that declares them but not their types. */

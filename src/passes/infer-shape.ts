@@ -6,7 +6,7 @@ export function inferShape(program: ir.Program): ir.Shape {
   if (program.shape) return program.shape;
   const data: ir.Shape = { fields: new Map() };
   // Statements are read in order, so a local stands for the part of the data that was last assigned to it.
-  const held = new Map<ir.Local, readonly ir.Shape[]>(program.main.params.slice(0, 1).map((param) => [param, [data]]));
+  const held = new Map<ir.Local, readonly ir.Shape[]>();
 
   const passOn = (node: ir.Expression): void => {
     for (const shape of follow(node)) shape.open = true;
@@ -54,7 +54,10 @@ export function inferShape(program: ir.Program): ir.Shape {
       if (node.kind === "capture") held.delete(node.target);
     }
   };
-  read(program.main.body);
+  for (const { params, body } of [program.main, ...(program.readers ?? [])]) {
+    if (params[0]) held.set(params[0], [data]);
+    read(body);
+  }
   if (program.declares) data.open = false;
   for (const [name, required] of program.declares ?? []) fieldOf(data, name).required = required;
   return data;

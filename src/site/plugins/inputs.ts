@@ -58,6 +58,7 @@ const SETTINGS: Readonly<Record<Setting, string>> = {
   format: "format",
   encoding: "encoding",
   separator: "separator",
+  range: "range",
   headerRow: "header_row",
   skipRows: "skip_rows",
 };
@@ -75,6 +76,7 @@ export function dataOptions(parameters: Parameters, { encoding, warn }: Surround
     format: stored("format"),
     encoding: stored("encoding") ?? encoding,
     separator: stored("separator"),
+    range: stored("range"),
     headerRow: lines("headerRow")?.[0],
     skipRows: lines("skipRows"),
     spell: (setting, value) => `${SETTINGS[setting]}=${value}`,

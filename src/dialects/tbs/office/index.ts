@@ -44,6 +44,7 @@ function lower(unit: ir.Unit<TbsOptions>): ir.Program {
   return {
     main: ir.routine(span, "document", [data], [ir.invoke(span, documents.writeDocument, args)]),
     findsTemplates: lowered.some(({ routine }) => programOf(routine).findsTemplates),
+    readers: lowered.map(({ routine }) => routine),
     binary: true,
   };
 }

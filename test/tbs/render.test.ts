@@ -126,6 +126,10 @@ describe("errors", () => {
 
   test("nesting and doubling are limited", () => {
     expect(failure(`${"[a.".repeat(5000)}${"]".repeat(5000)}`).code).toBe("limit");
+    const names = Array.from({ length: 1000 }, (_, n) => `b${n}`);
+    const blocks = [...names.map((b) => `[${b};block=begin]`), ...names.toReversed().map((b) => `[${b};block=end]`)];
+    expect(failure(blocks.join("")).reason).toContain("limits.nesting");
+    expect(failure("<p>".repeat(300) + "[x;magnet=p]</p>".repeat(300)).reason).toContain("limits.nesting");
     const files = Object.fromEntries(
       Array.from({ length: 40 }, (_, n) => [`${n}.html`, `[onload;file=${n + 1}.html;noerr]`.repeat(2)]),
     );

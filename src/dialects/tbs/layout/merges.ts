@@ -57,6 +57,7 @@ export class Merges {
       if (defaults) for (const tag of tags) addDefaults(tag, defaults, page.environment.settings);
       this.#locate(merge, tags, page.whole);
     }
+    checkNesting(this.all, page);
     if (!steps)
       orderByData(
         this.roots.filter(({ optional }) => optional),
@@ -136,6 +137,16 @@ export class Merges {
     const slot = (number: number): Block | undefined => derive(`${number}`).blocks[0];
     for (let next = slot(1); next; next = slot(section.slots.length + 1)) section.slots.push(next);
     section.filler = slot(0);
+  }
+}
+
+/** Ordering and placing blocks takes time by their depth, so that is checked first, in one sweep. */
+function checkNesting(merges: readonly Merge[], page: Page): void {
+  const blocks = merges.flatMap((merge) => merge.blocks).sort((first, second) => first.start - second.start);
+  let open: Block[] = [];
+  for (const block of blocks) {
+    open = open.filter(({ end }) => end > block.start);
+    page.checkDepth(open.push(block) - 1, block);
   }
 }
 

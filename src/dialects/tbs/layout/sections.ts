@@ -47,6 +47,7 @@ export function findSections(tags: readonly Tag[], page: Page, bounds: Range): S
   const ends = pairEnds(tags);
   const taken = new Set<Tag>();
   const sections: Section[] = [];
+  const parents: Section[] = [];
   let previous: Section | undefined;
   for (const tag of tags) {
     if (!has(tag, "block") || taken.has(tag) || (previous && contains(previous, tag))) continue;
@@ -55,9 +56,12 @@ export function findSections(tags: readonly Tag[], page: Page, bounds: Range): S
       if (previous && section.start < previous.end) {
         fail("syntax", `this section of the block "${tag.base}" overlaps the one before it`);
       }
+      while ((parents.at(-1)?.end ?? Number.POSITIVE_INFINITY) <= section.start) parents.pop();
+      page.checkDepth(parents.length, tag);
       sections.push(section);
       for (const marker of section.markers) taken.add(marker);
-      if (!has(tag, "parentgrp")) previous = section;
+      if (has(tag, "parentgrp")) parents.push(section);
+      else previous = section;
     });
   }
   return sections;

@@ -14,7 +14,7 @@ import { pinned, printed, textOf } from "./value.ts";
 
 /** The text of a zone, or of a part of it, with the zones in it. A guard that the part cuts applies to what is left. */
 export function lowerContent(zone: Zone, scope: Scope, part: Range = zone): ir.Block {
-  const { page } = scope.context;
+  const { page, unit } = scope.context;
   const body: ir.Statement[] = [];
   let copied = part.start;
   const copyUpTo = (end: number): void => {
@@ -23,7 +23,8 @@ export function lowerContent(zone: Zone, scope: Scope, part: Range = zone): ir.B
   for (const child of zone.children.slice(...overlapping(zone, part))) {
     const [start, end] = [Math.max(child.start, part.start), Math.min(child.end, part.end)];
     copyUpTo(start);
-    for (const statement of lowerZone({ ...child, start, end }, scope)) body.push(statement);
+    const inner = start === child.start && end === child.end ? child : { ...child, start, end };
+    for (const statement of unit.nested(page.span(inner), () => lowerZone(inner, scope))) body.push(statement);
     copied = end;
   }
   copyUpTo(part.end);

@@ -18,7 +18,7 @@ export {
   upper,
 } from "./strings.ts";
 export { translate } from "./translate.ts";
-export { classOf, constant, dateObject, isConstant, isInstance, timestamp } from "./types.ts";
+export { classOf, constant, dateObject, isConstant, timestamp } from "./types.ts";
 export { urlBuild } from "./url.ts";
-export { decrement, element, increment, peek, printable, putElements, withElements } from "./values.ts";
+export { element, printable, putElements, withElements } from "./values.ts";
 export { countParagraphs, countWords, wrap } from "./words.ts";

@@ -1,30 +1,12 @@
-import { isArray } from "../collections.ts";
 import { fail } from "../errors.ts";
 import { hasMember, member } from "../member.ts";
+import { classNames } from "../php/classes.ts";
 import { optionalIntArg, stringArg } from "../php/functions/arguments.ts";
 import { describeType } from "../php/numbers.ts";
-import { Raw } from "../raw.ts";
 import { fromContext } from "./context.ts";
-
-/** The names of the object's class and its ancestors, as PHP would have them. */
-function classNames(value: unknown): string[] {
-  if (typeof value !== "object" || value === null || value instanceof Raw) return [];
-  if (value instanceof Date) return ["DateTime", "DateTimeInterface"];
-  if (isArray(value)) return Array.isArray(value) || value instanceof Map ? [] : ["stdClass"];
-  const names: string[] = [];
-  for (let owner = Object.getPrototypeOf(value); Object.getPrototypeOf(owner); owner = Object.getPrototypeOf(owner)) {
-    names.push(String(owner.constructor?.name));
-  }
-  return names;
-}
 
 export function classOf(value: unknown): string {
   return classNames(value)[0] ?? fail("type", `${describeType(value)} has no class`);
-}
-
-export function isInstance(value: unknown, name: unknown): boolean {
-  const wanted = stringArg(name).toLowerCase();
-  return classNames(value).some((own) => own.toLowerCase() === wanted);
 }
 
 /** `builtIn` are PHP's own constants. */

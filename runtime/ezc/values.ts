@@ -2,7 +2,6 @@ import { isArray } from "../collections.ts";
 import { fail } from "../errors.ts";
 import { checkLength } from "../limits.ts";
 import { element as anyElement, toKey, withElement } from "../php/array.ts";
-import { describeType, parseNumeric } from "../php/numbers.ts";
 import { Raw, unwrap } from "../raw.ts";
 import { toText } from "../text.ts";
 
@@ -21,13 +20,6 @@ function offsetOf(key: unknown): number {
 export function element(container: unknown, key: unknown): unknown {
   if (typeof container !== "string" && !(container instanceof Raw)) return anyElement(container, key);
   return anyElement(container.toString(), offsetOf(key));
-}
-
-/** `$container[$key]` as `is_set` reads it: a string has nothing at a wrong offset. */
-export function peek(container: unknown, key: unknown): unknown {
-  const plain = unwrap(container);
-  const found = anyElement(plain, key);
-  return typeof plain === "string" && found === "" ? undefined : found;
 }
 
 /** A copy with `$container[a][b]` set. An undefined key stands for `[]`. */
@@ -60,38 +52,4 @@ function withCharacter(text: string, key: unknown, value: unknown): string {
   const character = toText(value)[0] ?? fail("type", "cannot put an empty string at an offset of a string");
   checkLength(index);
   return index < 0 ? text : text.slice(0, index).padEnd(index) + character + text.slice(index + 1);
-}
-
-function stepped(value: unknown, step: number): unknown {
-  if (typeof value === "number" || typeof value === "bigint") return Number(value) + step;
-  if (typeof value === "boolean") return value;
-  return fail("type", `cannot count ${step > 0 ? "up" : "down"} from ${describeType(value)}`);
-}
-
-/** `++`, which also counts through letters: "az" becomes "ba". */
-export function increment(value: unknown): unknown {
-  if (typeof value === "number") return value + 1;
-  const plain = unwrap(value) ?? 0;
-  if (typeof plain !== "string") return stepped(plain, 1);
-  const number = parseNumeric(plain);
-  return number === undefined ? successor(plain) : number + 1;
-}
-
-/** `--`, which leaves null and words as they are. */
-export function decrement(value: unknown): unknown {
-  const plain = unwrap(value) ?? null;
-  if (typeof plain !== "string") return plain === null ? null : stepped(plain, -1);
-  const number = plain === "" ? 0 : parseNumeric(plain);
-  return number === undefined ? plain : number - 1;
-}
-
-function successor(text: string): string {
-  let start = text.length;
-  while (start > 0 && "zZ9".includes(text.charAt(start - 1))) start--;
-  const rolled = text.slice(start).replaceAll("z", "a").replaceAll("Z", "A").replaceAll("9", "0");
-  if (start === 0) return (/^[aA]/.test(rolled) ? rolled.charAt(0) : "1") + rolled;
-  const last = text.charAt(start - 1);
-  return (
-    text.slice(0, start - 1) + (/[a-z\d]/i.test(last) ? String.fromCharCode(last.charCodeAt(0) + 1) : last) + rolled
-  );
 }

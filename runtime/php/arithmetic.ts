@@ -46,21 +46,6 @@ export function negate(value: unknown): number {
   return 0 - toNumber(value);
 }
 
-// JavaScript's bitwise operators stop at 32 bits; PHP's have 64.
-const toBits = (value: unknown): bigint => BigInt(toInt(toNumber(value)));
-
-export function bitAnd(left: unknown, right: unknown): number {
-  return Number(toBits(left) & toBits(right));
-}
-
-export function bitOr(left: unknown, right: unknown): number {
-  return Number(toBits(left) | toBits(right));
-}
-
-export function bitXor(left: unknown, right: unknown): number {
-  return Number(toBits(left) ^ toBits(right));
-}
-
 /** The `.` operator, over any number of operands. */
 export function concat(...parts: unknown[]): string {
   let text = "";

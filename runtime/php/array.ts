@@ -1,8 +1,8 @@
 import { entriesOf, isArray, type Key, normalKey, type PhpArray } from "../collections.ts";
 import { fail } from "../errors.ts";
 import { spend } from "../limits.ts";
-import { member } from "../member.ts";
-import { Raw } from "../raw.ts";
+import { hasMember, member } from "../member.ts";
+import { Raw, unwrap } from "../raw.ts";
 import { describeType, toInt } from "./numbers.ts";
 
 // PHP's ordered arrays, as values: a change gives a new array. Those built here are lists or `Map`s.
@@ -22,6 +22,12 @@ export function element(container: unknown, key: unknown): unknown {
     return typeof stored === "number" ? (`${container}`.at(stored) ?? "") : undefined;
   }
   return member(container, stored);
+}
+
+/** `$container[$key]` as `isset` reads it: a string has nothing past its end. */
+export function elementIfSet(container: unknown, key: unknown): unknown {
+  const value = element(container, key);
+  return value === "" && typeof unwrap(container) === "string" ? undefined : value;
 }
 
 /** An entry whose key is undefined takes the next integer, as in `[1, "a" => 2, 3]`. */
@@ -66,4 +72,12 @@ export function withPath(container: unknown, keys: readonly unknown[], value: un
   const [key, ...rest] = keys;
   const inner = key === undefined || rest.length === 0 ? undefined : member(container, toKey(key));
   return withElement(container, key, withPath(inner, rest, value));
+}
+
+/** `unset($container[a][b])`, as a copy. */
+export function withoutPath(container: unknown, keys: readonly unknown[]): unknown {
+  const key = toKey(keys[0]);
+  if (!isArray(container) || !hasMember(container, key)) return container;
+  if (keys.length > 1) return withElement(container, key, withoutPath(member(container, key), keys.slice(1)));
+  return fromEntries(entriesOf(container).filter(([other]) => other !== key));
 }

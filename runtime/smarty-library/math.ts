@@ -1,5 +1,6 @@
 import { fail } from "../errors.ts";
-import { add, bitXor, divide, modulo, multiply, subtract } from "../php/arithmetic.ts";
+import { add, divide, modulo, multiply, subtract } from "../php/arithmetic.ts";
+import { bitXor } from "../php/bits.ts";
 import * as math from "../php/functions/math.ts";
 import { sprintf } from "../php/functions/printf.ts";
 import { round } from "../php/functions/round.ts";

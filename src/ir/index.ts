@@ -7,5 +7,6 @@ export type * from "./front-end.ts";
 export type * from "./nodes.ts";
 export * from "./php.ts";
 export * from "./php-functions.ts";
+export * from "./php-operators.ts";
 export type * from "./shape.ts";
 export * from "./statements.ts";

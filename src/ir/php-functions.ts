@@ -1,5 +1,6 @@
 import type * as library from "../../runtime/php/functions/index.ts";
 import type { Traits } from "./nodes.ts";
+import { NUMBER, PURE, TEST, TEXT } from "./traits.ts";
 
 /** What a front end needs to know of one of PHP's library functions. */
 export interface PhpSignature extends Traits {
@@ -11,10 +12,6 @@ type Arities = { readonly [Name in keyof typeof library]?: readonly [least: numb
 
 const ANY = Number.POSITIVE_INFINITY;
 
-const TEXT: Traits = { pure: true, returns: "string" };
-const NUMBER: Traits = { pure: true, returns: "number" };
-const TEST: Traits = { pure: true, returns: "boolean" };
-const VALUE: Traits = { pure: true };
 const SELECTION: Traits = { pure: true, forwards: true };
 // These read the clock, the time zone or a random number.
 const CHANGING_TEXT: Traits = { returns: "string" };
@@ -176,7 +173,7 @@ export const PHP_FUNCTIONS: ReadonlyMap<string, PhpSignature> = new Map([
     str_ends_with: [2, 2],
     str_starts_with: [2, 2],
   }),
-  ...signatures(VALUE, {
+  ...signatures(PURE, {
     array_change_key_case: [1, 2],
     array_chunk: [2, 3],
     array_column: [2, 3],
@@ -269,15 +266,15 @@ export const PHP_FUNCTIONS: ReadonlyMap<string, PhpSignature> = new Map([
 
 export const FUNCTION_TRAITS: Readonly<Record<string, Traits>> = {
   ...Object.fromEntries(PHP_FUNCTIONS),
-  parsePrintfFormat: VALUE,
+  parsePrintfFormat: PURE,
   formatPrintf: TEXT,
-  parseDateFormat: VALUE,
+  parseDateFormat: PURE,
   formatDate: CHANGING_TEXT,
   formatClock: CHANGING_TEXT,
-  parseStrftimeFormat: VALUE,
+  parseStrftimeFormat: PURE,
   formatStrftime: CHANGING_TEXT,
-  firstMatch: VALUE,
-  allMatches: VALUE,
+  firstMatch: PURE,
+  allMatches: PURE,
 };
 
 /** The constants that those functions take. */

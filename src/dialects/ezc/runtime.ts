@@ -1,9 +1,6 @@
 import * as runtime from "../../../runtime/ezc/index.ts";
-import { type BoundRuntime, bindRuntime, type Traits } from "../../ir/index.ts";
-
-const PURE: Traits = { pure: true };
-const TEXT: Traits = { pure: true, returns: "string" };
-const NUMBER: Traits = { pure: true, returns: "number" };
+import { type BoundRuntime, bindRuntime } from "../../ir/index.ts";
+import { NUMBER, PURE, TEXT } from "../../ir/traits.ts";
 
 export const helpers: BoundRuntime<typeof runtime> = bindRuntime("runtime/ezc", runtime, {
   arrayFindReplace: PURE,
@@ -15,16 +12,13 @@ export const helpers: BoundRuntime<typeof runtime> = bindRuntime("runtime/ezc", 
   countParagraphs: NUMBER,
   countWords: NUMBER,
   cycleValue: PURE,
-  decrement: PURE,
   element: PURE,
-  increment: PURE,
   indexOf: PURE,
   join: TEXT,
   timestamp: PURE,
   lower: PURE,
   moveCycle: NUMBER,
   pad: TEXT,
-  peek: PURE,
   printable: { pure: true, forwards: true },
   reverse: TEXT,
   simplify: PURE,

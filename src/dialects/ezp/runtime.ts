@@ -1,10 +1,7 @@
 import * as runtime from "../../../runtime/ezp/index.ts";
 import { type BoundRuntime, bindRuntime, type Traits } from "../../ir/index.ts";
+import { NUMBER, PURE, TEST, TEXT } from "../../ir/traits.ts";
 
-const PURE: Traits = { pure: true };
-const TEXT: Traits = { pure: true, returns: "string" };
-const NUMBER: Traits = { pure: true, returns: "number" };
-const TEST: Traits = { pure: true, returns: "boolean" };
 const UNNOTICED: Traits = { pure: true, droppable: true };
 
 export const helpers: BoundRuntime<typeof runtime> = bindRuntime("runtime/ezp", runtime, {

@@ -1,16 +1,8 @@
 import * as runtime from "../../../runtime/pax/index.ts";
-import { type BoundRuntime, bindRuntime, type Traits } from "../../ir/index.ts";
-
-const ARITHMETIC: Traits = { pure: true, returns: "number" };
+import { type BoundRuntime, bindRuntime } from "../../ir/index.ts";
 
 export const helpers: BoundRuntime<typeof runtime> = bindRuntime("runtime/pax", runtime, {
-  bitNot: ARITHMETIC,
-  elementIfSet: { pure: true },
   markupOf: { pure: true, droppable: true, forwards: true },
   runScript: { returns: "string" },
-  shiftLeft: ARITHMETIC,
-  shiftRight: ARITHMETIC,
-  stepped: { pure: true },
   unwrap: { pure: true, droppable: true },
-  withoutPath: { pure: true },
 });

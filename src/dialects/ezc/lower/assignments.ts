@@ -3,7 +3,7 @@ import { errorAt } from "../../../source/diagnostics.ts";
 import { helpers } from "../runtime.ts";
 import type { Assignment, Declaration } from "../syntax.ts";
 import { type Context, report } from "./context.ts";
-import { ARITHMETIC, follow, lowerAs, lowerPath, lowerTyped, type Typed } from "./expressions.ts";
+import { follow, lowerAs, lowerPath, lowerTyped, type Typed } from "./expressions.ts";
 
 export function lowerDeclaration({ kind, span, variables }: Declaration, context: Context): ir.Block {
   if (!context.isTop) report(context, span, "syntax", `{${kind}} cannot be in a block`, "declare it before the block");
@@ -83,7 +83,8 @@ function lowerAssigned({ span, target, operator, value }: Assignment, context: C
 }
 
 function combine(operator: Assignment["operator"], old: ir.Expression, value: ir.Operand): ir.Expression {
-  if (operator === "++") return helpers.increment(old);
-  if (operator === "--") return helpers.decrement(old);
-  return operator === "=" || operator === "[]" ? ir.expression(value) : ARITHMETIC[operator](old, ir.expression(value));
+  if (operator === "++" || operator === "--") return ir.php.stepped(old, operator === "++" ? 1 : -1);
+  return operator === "=" || operator === "[]"
+    ? ir.expression(value)
+    : ir.PHP_OPERATORS[operator](old, ir.expression(value));
 }

@@ -52,7 +52,7 @@ function lowerQuietly(node: Expression, context: Context): ir.Expression {
     return ir.literal(null);
   }
   const { root, accesses } = lowerPath(node, context);
-  return follow(root.code, accesses, context, helpers.peek);
+  return follow(root.code, accesses, context, ir.php.elementIfSet);
 }
 
 /** The fourth argument of `str_find_replace` is a variable that receives the number of replacements. */

@@ -1,7 +1,7 @@
 import * as ir from "../../../ir/index.ts";
 import { errorAt } from "../../../source/diagnostics.ts";
 import { helpers } from "../runtime.ts";
-import type { Arithmetic, ArrayOf, Binary, Binding, Expression, Operator, Step, Variable } from "../syntax.ts";
+import type { ArrayOf, Binary, Binding, Expression, Operator, Step, Variable } from "../syntax.ts";
 import { lowerCall } from "./calls.ts";
 import { type Context, report } from "./context.ts";
 import type { Hint } from "./variables.ts";
@@ -11,33 +11,9 @@ export interface Typed {
   readonly hint: Hint;
 }
 
-type Operation = (left: ir.Expression, right: ir.Expression) => ir.Expression;
-
 const { php } = ir;
 
-export const ARITHMETIC: Readonly<Record<Arithmetic, Operation>> = {
-  "+": php.add,
-  "-": php.subtract,
-  "*": php.multiply,
-  "/": php.divide,
-  "%": php.modulo,
-  ".": php.concat,
-};
-
-const OPERATIONS: Readonly<Record<Operator, Operation>> = {
-  ...ARITHMETIC,
-  "..": php.range,
-  "<": php.less,
-  "<=": php.lessOrEqual,
-  ">": php.greater,
-  ">=": php.greaterOrEqual,
-  "==": php.equals,
-  "===": php.identical,
-  "!=": (left, right) => ir.not(php.equals(left, right)),
-  "!==": (left, right) => ir.not(php.identical(left, right)),
-  "&&": (left, right) => ir.logical(php.toBool(left), "&&", php.toBool(right)),
-  "||": (left, right) => ir.logical(php.toBool(left), "||", php.toBool(right)),
-};
+const OPERATIONS: Readonly<Record<Operator, ir.Operation>> = { ...ir.PHP_OPERATORS, "..": php.range };
 
 export function lowerTyped(node: Expression, context: Context): Typed {
   switch (node.kind) {
@@ -50,7 +26,7 @@ export function lowerTyped(node: Expression, context: Context): Typed {
     case "unary": {
       const { code, hint } = lowerTyped(node.operand, context);
       if (node.operator === "()") return { code, hint };
-      return { code: node.operator === "-" ? php.negate(code) : ir.not(php.toBool(code)), hint };
+      return { code: ir.PHP_PREFIXES[node.operator](code), hint };
     }
     case "binary":
       return lowerBinary(node, context);
@@ -94,12 +70,8 @@ function lowerBinary({ operator, left, right }: Binary, context: Context): Typed
 }
 
 function lowerArray({ entries }: ArrayOf, context: Context): ir.Expression {
-  const pairs = entries.map(({ key, value }) => ({
-    key: key && lowerExpression(key, context),
-    value: lowerExpression(value, context),
-  }));
-  if (pairs.every(({ key }) => !key)) return ir.list(pairs.map(({ value }) => value));
-  return php.fromEntries(ir.list(pairs.map(({ key, value }) => ir.list([key && php.toKey(key), value]))));
+  const lower = (node: Expression): ir.Expression => lowerExpression(node, context);
+  return ir.phpArray(entries.map(({ key, value }) => [key && lower(key), lower(value)]));
 }
 
 /** A step with its key lowered. */

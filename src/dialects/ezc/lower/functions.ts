@@ -40,7 +40,7 @@ const GIVE_VALUES: Table = {
   array_is_empty: [1, 1, (array) => ir.binary(php.count(array), "===", 0)],
   array_sum: [1, 1, php.array_sum],
   is_class: [2, 2, (object, name) => php.identical(helpers.classOf(object), name)],
-  is_instance: [2, 2, helpers.isInstance],
+  is_instance: [2, 2, php.isInstance],
   str_append: [2, 2, php.concat],
   str_at: [2, 2, (text, index) => php.mb_substr(text, index, 1)],
   str_base64_decode: [1, 1, php.base64_decode],

@@ -1,5 +1,4 @@
 import * as ir from "../../../ir/index.ts";
-import { helpers } from "../runtime.ts";
 import type { Context } from "./context.ts";
 import { lowerExpression, lowerKey } from "./expression.ts";
 import { BINARY } from "./operators.ts";
@@ -48,7 +47,7 @@ export function placeOf(node: Expression, context: Context): Place {
       const held = ir.local("value");
       return ir.sequence(ir.assignment(held, value), store(php.withPath(whole, ir.list(keys), held)), held);
     },
-    remove: () => store(keys.length === 0 ? null : helpers.withoutPath(whole, ir.list(keys))),
+    remove: () => store(keys.length === 0 ? null : php.withoutPath(whole, ir.list(keys))),
   };
 }
 
@@ -95,7 +94,7 @@ export function lowerAssignment(node: Assign, context: Context): ir.Expression {
 export function lowerStep({ kind, type, what }: Step, context: Context): ir.Expression {
   const place = placeOf(what, context);
   const step = type === "+" ? 1 : -1;
-  if (kind === "pre") return inPlace(place, place.write(helpers.stepped(place.value, step)));
+  if (kind === "pre") return inPlace(place, place.write(php.stepped(place.value, step)));
   const before = ir.local("before");
-  return inPlace(place, place.write(helpers.stepped(ir.assignment(before, place.value), step)), before);
+  return inPlace(place, place.write(php.stepped(ir.assignment(before, place.value), step)), before);
 }

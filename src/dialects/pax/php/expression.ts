@@ -1,6 +1,5 @@
 import * as ir from "../../../ir/index.ts";
 import { didYouMean, errorAt } from "../../../source/diagnostics.ts";
-import { helpers } from "../runtime.ts";
 import { lowerAssignment, lowerStep, variableName } from "./assignment.ts";
 import { lowerCall } from "./call.ts";
 import type { Context } from "./context.ts";
@@ -83,8 +82,7 @@ function lowerNode(node: Expression, context: Context): ir.Expression {
 }
 
 function elementOf(container: ir.Expression, key: ir.Expression): ir.Expression {
-  const isName = key.kind === "literal" && typeof key.value === "string" && !/^-?\d+$/.test(key.value);
-  return isName ? ir.member(container, key) : php.element(container, key);
+  return ir.isNameKey(key) ? ir.member(container, key) : php.element(container, key);
 }
 
 /** In a string, `$row[name]` has a bare key. */
@@ -99,7 +97,7 @@ function lowerIsset(node: Expression, context: Context): ir.Expression {
 /** Null where `isset` says no, as it does past the end of a string. */
 function lowerIfSet(node: Expression, context: Context): ir.Expression {
   if (node.kind !== "offsetlookup" || !node.offset) return lowerMarkup(node, context);
-  return helpers.elementIfSet(lowerExpression(node.what, context), lowerKey(node.offset, context));
+  return php.elementIfSet(lowerExpression(node.what, context), lowerKey(node.offset, context));
 }
 
 function numberOf(literal: string): number {
@@ -120,8 +118,7 @@ function lowerArray({ items }: ArrayOf, context: Context): ir.Expression {
   const entries = items.map((item): [key: ir.Expression | undefined, value: ir.Expression] => {
     if (item.kind !== "entry") return [undefined, context.refuse(item, "an empty place in an array")];
     if (item.byRef || item.unpack) return [undefined, context.refuse(item, item.byRef ? "a reference" : '"..."')];
-    return [item.key ? php.toKey(lowerExpression(item.key, context)) : undefined, lowerMarkup(item.value, context)];
+    return [item.key ? lowerExpression(item.key, context) : undefined, lowerMarkup(item.value, context)];
   });
-  if (entries.every(([key]) => !key)) return ir.list(entries.map(([, value]) => value));
-  return php.fromEntries(ir.list(entries.map((entry) => ir.list(entry))));
+  return ir.phpArray(entries);
 }

@@ -1,9 +1,6 @@
 import * as runtime from "../../../../runtime/smarty-library/index.ts";
 import * as ir from "../../../ir/index.ts";
-
-const TEXT: ir.Traits = { pure: true, returns: "string" };
-const NUMBER: ir.Traits = { pure: true, returns: "number" };
-const VALUE: ir.Traits = { pure: true };
+import { NUMBER, PURE, TEXT } from "../../../ir/traits.ts";
 
 /** Calls into `ninelives/runtime/smarty-library`. */
 export const library: ir.BoundRuntime<typeof runtime> = ir.bindRuntime("runtime/smarty-library", runtime, {
@@ -15,13 +12,13 @@ export const library: ir.BoundRuntime<typeof runtime> = ir.bindRuntime("runtime/
   countWords: NUMBER,
   debugPrint: TEXT,
   escapeAs: TEXT,
-  escapeData: VALUE,
+  escapeData: PURE,
   escapeUrl: TEXT,
   fromCharset: TEXT,
-  htmlCheckboxes: VALUE,
+  htmlCheckboxes: PURE,
   htmlImage: TEXT,
   htmlOptions: TEXT,
-  htmlRadios: VALUE,
+  htmlRadios: PURE,
   htmlSelectDate: { returns: "string" },
   htmlSelectTime: { returns: "string" },
   htmlTable: TEXT,
@@ -29,8 +26,8 @@ export const library: ir.BoundRuntime<typeof runtime> = ir.bindRuntime("runtime/
   join: TEXT,
   joinLines: TEXT,
   mailto: TEXT,
-  parseEquation: VALUE,
-  replace: VALUE,
+  parseEquation: PURE,
+  replace: PURE,
   spacify: TEXT,
   strip: TEXT,
   tagsToSpaces: TEXT,
@@ -38,7 +35,7 @@ export const library: ir.BoundRuntime<typeof runtime> = ir.bindRuntime("runtime/
   toCharset: TEXT,
   truncate: TEXT,
   withinCharset: TEXT,
-  withoutEval: VALUE,
+  withoutEval: PURE,
   wordwrap: TEXT,
 });
 

@@ -1,3 +1,4 @@
+import { keepMarkup } from "../markup.ts";
 import { add, concat, subtract } from "../php/arithmetic.ts";
 import { intArg, isNull, stringArg } from "../php/functions/arguments.ts";
 import { byteLength } from "../php/functions/bytes.ts";
@@ -13,33 +14,31 @@ import {
   str_replace,
 } from "../php/functions/index.ts";
 import { mapSubject, replacementPairs } from "../php/functions/replace.ts";
-import { Raw } from "../raw.ts";
 
-/** For changes that bring in no other data: markup stays markup, so that captured text is not escaped again. */
-function keepingRaw(value: unknown, change: (text: string) => string): string | Raw {
-  const text = change(stringArg(value));
-  return value instanceof Raw ? new Raw(text) : text;
+/** For changes that bring in no other data, so that captured text is not escaped again. */
+function keepingRaw(value: unknown, change: (text: string) => string): unknown {
+  return keepMarkup((input) => change(stringArg(input)), value);
 }
 
-export function upper(value: unknown): string | Raw {
+export function upper(value: unknown): unknown {
   return keepingRaw(value, mb_strtoupper);
 }
 
-export function lower(value: unknown): string | Raw {
+export function lower(value: unknown): unknown {
   return keepingRaw(value, mb_strtolower);
 }
 
-export function capitalize(value: unknown): string | Raw {
+export function capitalize(value: unknown): unknown {
   return keepingRaw(value, (text) => text.replace(/^./su, (first) => mb_strtoupper(first)));
 }
 
-export function simplify(value: unknown): string | Raw {
+export function simplify(value: unknown): unknown {
   return keepingRaw(value, (text) => ltrim(rtrim(text.replace(/[ \t-\r]+/g, " "))));
 }
 
 type Sides = "left" | "right" | "both";
 
-export function trim(sides: Sides, value: unknown, characters?: unknown): string | Raw {
+export function trim(sides: Sides, value: unknown, characters?: unknown): unknown {
   return keepingRaw(value, (text) => {
     if (!isNull(characters)) return trimCharacters(sides, text, new Set(stringArg(characters)));
     const rest = sides === "right" ? text : ltrim(text);

@@ -1,4 +1,6 @@
 // What modules compiled from eZ Publish templates import.
+
+export { keepMarkup } from "../markup.ts";
 export { attribute, isObject, subject } from "./attributes.ts";
 export { appendBlock, cacheRequest, isAmong, isFirstRun, stepSequence } from "./blocks.ts";
 export {
@@ -45,7 +47,7 @@ export {
   turnLimit,
   valuesFrom,
 } from "./loops.ts";
-export { joinMarkup, keepMarkup } from "./markup.ts";
+export { joinMarkup } from "./markup.ts";
 export { globalNamespace, handBack, inherited, innerNamespace, openVariables, prefixFor } from "./namespace.ts";
 export { roman, si } from "./numbers.ts";
 export { callFunction } from "./plugins.ts";

@@ -1,5 +1,4 @@
-import { isArray, listOf } from "../collections.ts";
-import { escaped, html } from "../escape.ts";
+import { escapedOperand } from "../markup.ts";
 import { Raw } from "../raw.ts";
 
 // PHP code builds its markup in variables. Under `escape: "html"` such a string is carried in two forms, so that the code
@@ -26,11 +25,5 @@ export function markupOf(value: unknown): unknown {
 
 /** Runs a function that only joins or repeats its arguments, once on their text and once on their escaped form. */
 export function keepingMarkup(join: (...args: unknown[]) => string, ...args: unknown[]): unknown {
-  return new Markup(join(...args), join(...args.map(forPage)));
-}
-
-function forPage(value: unknown): unknown {
-  if (isArray(value)) return listOf(value).map((item) => (isArray(item) ? item : forPage(item)));
-  const isText = typeof value === "string" || (typeof value === "object" && value !== null);
-  return isText ? escaped(markupOf(value), html) : value;
+  return new Markup(join(...args), join(...args.map((operand) => escapedOperand(operand, markupOf))));
 }

@@ -20,7 +20,7 @@ function checkPath(path: unknown): asserts path is string {
 export const COMPILE_TIME_QUERY = "?ninelives-changed=";
 
 /** Runs the module, so that compile-time plug-ins such as filters work too. */
-export async function importPlugins(path: string): Promise<Plugins> {
+async function importPlugins(path: string): Promise<Plugins> {
   checkPath(path);
   const plugins = await runModule(resolve(path)).catch((error: Error) =>
     badOption(`cannot load the plug-in module "${path}": ${error.message}`),

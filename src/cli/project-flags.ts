@@ -29,7 +29,7 @@ export function addSelectionFlags(command: Command): Command {
 }
 
 /** The project around a file or folder. Its root is the flag's, or the config file's if that fits, or the place itself. */
-export function openProject(place: string, flags: ProjectFlags, outDir?: string): Project {
+function openProject(place: string, flags: ProjectFlags, outDir?: string): Project {
   const path = resolve(place);
   const isFolder = statOf(path)?.isDirectory() === true;
   const configPath = findConfig(flags.config, isFolder ? path : dirname(path));

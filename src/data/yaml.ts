@@ -2,11 +2,12 @@ import { createRequire } from "node:module";
 import type * as Yaml from "yaml";
 import { errorAt } from "../source/diagnostics.ts";
 import { Source } from "../source/source.ts";
+import { withLineFeeds } from "../source/text.ts";
 
 /** Several documents in one file are a list. */
 export function parseYaml(text: string, file: string): unknown {
   const yaml: typeof Yaml = createRequire(import.meta.url)("yaml");
-  const source = new Source(file, text.replace(/\r\n?/g, "\n"));
+  const source = new Source(file, withLineFeeds(text));
   const values = yaml.parseAllDocuments(source.text, { merge: true, prettyErrors: false }).map((document): unknown => {
     const [fault] = document.errors;
     if (fault)

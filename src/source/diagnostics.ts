@@ -23,6 +23,12 @@ export function within<Result>(span: Span, action: () => Result): Result {
   }
 }
 
+/** The caught fault, for a front end that notes it and goes on. A limit, or any other exception, is thrown again. */
+export function recoverable(caught: unknown): TemplateError {
+  if (caught instanceof TemplateError && caught.code !== "limit") return caught;
+  throw caught;
+}
+
 /** A hint that names the closest candidate, where one is close. */
 export function didYouMean(name: string, candidates: Iterable<string>): string | undefined {
   let best: string | undefined;

@@ -1,4 +1,5 @@
 import type { Position } from "../../runtime/errors.ts";
+import { countBelow } from "./sorted.ts";
 
 /** The decoded text of one template. */
 export class Source {
@@ -24,14 +25,8 @@ export class Source {
 
   position(offset: number): Position {
     const starts = this.#starts();
-    let low = 0;
-    let high = starts.length - 1;
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if ((starts[middle] ?? 0) <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return { file: this.name, line: low + 1, column: offset - (starts[low] ?? 0) + 1 };
+    const line = Math.max(1, countBelow(starts, offset + 1));
+    return { file: this.name, line, column: offset - (starts[line - 1] ?? 0) + 1 };
   }
 
   /** Without its line break. */
@@ -75,9 +70,4 @@ export function textOf({ source, start, end }: Span): string {
 /** `start` and `end` count from the span's start. */
 export function partOf(span: Span, start: number, end: number = start): Span {
   return { ...span, start: span.start + start, end: span.start + end };
-}
-
-/** A regular expression that matches this text. */
-export function quotePattern(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
 }

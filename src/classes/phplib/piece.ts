@@ -1,7 +1,7 @@
 import { PHPLIB, SPACE } from "../../dialects/blocks/rules.ts";
 import { GLOBAL } from "../../dialects/blocks/syntax.ts";
 import { bodyRange, indentBefore, lineBreakAt } from "../../dialects/blocks/white-space.ts";
-import { quotePattern } from "../../source/source.ts";
+import { quotePattern } from "../../source/text.ts";
 import type { BlockCompiler, CompiledBlock, CompiledTemplate, Reading } from "../blocks/compile.ts";
 
 /** Markers stay text until `setBlock` asks for them. */

@@ -1,5 +1,6 @@
 import type { Unit } from "../../ir/index.ts";
 import { errorAt } from "../../source/diagnostics.ts";
+import { countBelow } from "../../source/sorted.ts";
 import { partOf, type Span, textOf } from "../../source/source.ts";
 import { type Marker, scanMarkers, type Token } from "./markers.ts";
 import type { Rules } from "./rules.ts";
@@ -65,16 +66,6 @@ function partnerFinder(
     const end = closedBy === "first" ? ends[countBelow(ends, index)] : ends[countBelow(ends, limit) - 1];
     return end !== undefined && end > index && end < limit ? end : undefined;
   };
-}
-
-function countBelow(sorted: readonly number[], bound: number): number {
-  let low = 0;
-  for (let high = sorted.length; low < high; ) {
-    const middle = (low + high) >> 1;
-    if ((sorted[middle] as number) < bound) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 function reportLoneMarker(unit: Unit, rules: Rules, { kind, name, span }: Marker): void {

@@ -1,4 +1,5 @@
-import { quotePattern, type Span } from "../../source/source.ts";
+import type { Span } from "../../source/source.ts";
+import { quotePattern } from "../../source/text.ts";
 import { type Rules, SPACE, WORD } from "./rules.ts";
 import type { Call, Placeholder, Stray, Text } from "./syntax.ts";
 

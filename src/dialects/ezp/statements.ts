@@ -1,5 +1,5 @@
-import { TemplateError } from "../../../runtime/errors.ts";
 import * as ir from "../../ir/index.ts";
+import { recoverable } from "../../source/diagnostics.ts";
 import type { Source } from "../../source/source.ts";
 import type { Context, Page } from "./context.ts";
 import { lowerOutput } from "./output.ts";
@@ -50,8 +50,7 @@ export function lowerNodes(nodes: readonly Node[], context: Context): ir.Block {
     try {
       return lowerNode(node, context);
     } catch (error) {
-      if (!(error instanceof TemplateError) || error.code === "limit") throw error;
-      context.page.unit.report(error);
+      context.page.unit.report(recoverable(error));
       return [];
     }
   });

@@ -1,5 +1,6 @@
 import { errorAt } from "../../source/diagnostics.ts";
-import { partOf, quotePattern, type Span, textOf } from "../../source/source.ts";
+import { partOf, type Span, textOf } from "../../source/source.ts";
+import { quotePattern } from "../../source/text.ts";
 import { CODE_START, type Code, FIELD_NAME, readCode } from "./passage.ts";
 import type { Tag } from "./tag-file.ts";
 

@@ -1,3 +1,4 @@
+import { nextUnescaped } from "../../../source/text.ts";
 import type { Binding, Expression, Literal, Operator, Step, Variable } from "../syntax.ts";
 import type { Scanner } from "./scanner.ts";
 
@@ -67,7 +68,7 @@ function parseOperand(scanner: Scanner): Expression {
   return name === "array" ? parseArray(scanner, start) : parseCall(scanner, name, start);
 }
 
-export function parseLiteral(scanner: Scanner): Literal | undefined {
+function parseLiteral(scanner: Scanner): Literal | undefined {
   const start = scanner.skip();
   const value =
     parseString(scanner) ?? parseNumber(scanner) ?? scanner.attempt(() => LITERAL_WORDS.get(scanner.word() ?? ""));
@@ -87,8 +88,7 @@ export function parseString(scanner: Scanner): string | undefined {
   const quote = scanner.match(/["']/y);
   if (quote === undefined) return undefined;
   const { text } = scanner;
-  let end = scanner.at;
-  while (end < text.length && text[end] !== quote) end += text[end] === "\\" ? 2 : 1;
+  const end = nextUnescaped(text, quote, scanner.at);
   scanner.through(quote, "string", start, end);
   const escapes = quote === '"' ? /\\([\\"nrt])/g : /\\([\\'])/g;
   return text.slice(start + 1, end).replace(escapes, (_, escaped: string) => CONTROL_ESCAPES[escaped] ?? escaped);

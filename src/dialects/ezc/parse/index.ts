@@ -1,8 +1,8 @@
-import { TemplateError } from "../../../../runtime/errors.ts";
 import { member } from "../../../../runtime/member.ts";
 import type { Unit } from "../../../ir/index.ts";
-import { didYouMean } from "../../../source/diagnostics.ts";
+import { didYouMean, recoverable } from "../../../source/diagnostics.ts";
 import type { Source } from "../../../source/source.ts";
+import { nextUnescaped } from "../../../source/text.ts";
 import type { Node, Tag } from "../syntax.ts";
 import { parseAssignmentOrExpression } from "./assignment.ts";
 import { nest } from "./nest.ts";
@@ -20,8 +20,7 @@ export function parse(unit: Unit, source: Source): Node[] {
     try {
       tags.push(source.text[scanner.at] === "{" ? parseTag(scanner) : parseText(scanner));
     } catch (error) {
-      if (!(error instanceof TemplateError) || error.code === "limit") throw error;
-      unit.report(error);
+      unit.report(recoverable(error));
       isSound = false;
       scanner.matchHere(/[^}]*\}?/y);
     }
@@ -31,10 +30,8 @@ export function parse(unit: Unit, source: Source): Node[] {
 
 function parseText(scanner: Scanner): Tag {
   const { text, at: start } = scanner;
-  let end = start;
-  while (end < text.length && text[end] !== "{") end += text[end] === "\\" ? 2 : 1;
-  scanner.at = Math.min(end, text.length);
-  const unescaped = text.slice(start, end).replace(/\\(?:([\\{}])|\r\n?|\n)/g, "$1");
+  scanner.at = nextUnescaped(text, "{", start);
+  const unescaped = text.slice(start, scanner.at).replace(/\\(?:([\\{}])|\r\n?|\n)/g, "$1");
   return { kind: "text", span: scanner.since(start), text: unescaped };
 }
 

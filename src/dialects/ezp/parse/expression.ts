@@ -1,6 +1,6 @@
+import { withLineFeeds } from "../../../source/text.ts";
 import type { Expression, Variable } from "../syntax.ts";
 import { type Reader, WORD } from "./reader.ts";
-import { withLineFeeds } from "./scan.ts";
 
 const NUMBER = /-?\d+(?:\.\d+)?|-\.\d+/y;
 const VARIABLE_NAME = /(?!:)[\w:-]*/y;

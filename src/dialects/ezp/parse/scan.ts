@@ -1,6 +1,7 @@
 import type { Unit } from "../../../ir/index.ts";
 import { errorAt } from "../../../source/diagnostics.ts";
 import type { Source, Span } from "../../../source/source.ts";
+import { withLineFeeds } from "../../../source/text.ts";
 import type { Text } from "../syntax.ts";
 
 export interface TagToken {
@@ -70,11 +71,6 @@ function readTag(span: Span): TagToken {
   const name = kind === "expression" ? "" : (/^\/?([\w-]*)/.exec(whole)?.[1] ?? "");
   const restEnd = start + 1 + (empty ? whole.lastIndexOf("/") : whole.length);
   return { kind, name, span, empty, rest: source.span(start + (closes ? 2 : 1) + name.length, restEnd) };
-}
-
-/** The original reads every line break in a template as a line feed. */
-export function withLineFeeds(text: string): string {
-  return text.replace(/\r\n?/g, "\n");
 }
 
 /** A function's tag takes one line break from each side of it. */

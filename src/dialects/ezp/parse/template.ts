@@ -1,6 +1,5 @@
-import { TemplateError } from "../../../../runtime/errors.ts";
 import type { Unit } from "../../../ir/index.ts";
-import { errorAt } from "../../../source/diagnostics.ts";
+import { errorAt, recoverable } from "../../../source/diagnostics.ts";
 import type { Source } from "../../../source/source.ts";
 import type { Branch, Expression, LoopHead, Node } from "../syntax.ts";
 import { parseExpression } from "./expression.ts";
@@ -137,8 +136,7 @@ class Parser {
       reader.end();
       return result;
     } catch (error) {
-      if (!(error instanceof TemplateError) || error.code === "limit") throw error;
-      this.#unit.report(error);
+      this.#unit.report(recoverable(error));
       return undefined;
     }
   }

@@ -7,7 +7,7 @@ export const MONTHS: readonly string[] =
 export const WEEKDAYS: readonly string[] =
   /* @__PURE__ */ "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" ");
 
-const DAY = 86_400_000;
+export const DAY = 86_400_000;
 
 export interface WallClock {
   readonly year: number;

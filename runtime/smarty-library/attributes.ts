@@ -1,6 +1,6 @@
 import { entriesOf, isArray, isStream } from "../collections.ts";
 import { fromEntries } from "../php/array.ts";
-import { htmlspecialchars } from "../php/functions/html.ts";
+import { ENT_COMPAT, htmlspecialchars } from "../php/functions/html.ts";
 import { toBool } from "../php/numbers.ts";
 import { Raw } from "../raw.ts";
 import { toText } from "../text.ts";
@@ -12,8 +12,6 @@ export type Attributes = Readonly<Record<string, unknown>>;
 export function attributeOr(attributes: Attributes, name: string, fallback: unknown): unknown {
   return Object.hasOwn(attributes, name) ? (attributes[name] ?? null) : fallback;
 }
-
-const ENT_COMPAT = 2;
 
 /** How the `html_` functions escape: entities and single quotes stay. */
 export function escapeOnce(value: unknown): string {

@@ -1,11 +1,9 @@
 import { defineEscaper, type Escaper } from "../escape.ts";
 import { hexByte, toBinary, utf8 } from "../php/functions/bytes.ts";
-import { htmlentities, htmlspecialchars } from "../php/functions/html.ts";
+import { ENT_QUOTES, htmlentities, htmlspecialchars } from "../php/functions/html.ts";
 import { rawurlencode } from "../php/functions/url.ts";
 import { toBool } from "../php/numbers.ts";
 import { toText } from "../text.ts";
-
-const ENT_QUOTES = 3;
 
 const SCRIPT_ESCAPES: Readonly<Record<string, string>> = {
   "\\": "\\\\",

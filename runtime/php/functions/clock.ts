@@ -2,7 +2,6 @@ import { dayOfYear, twoDigits, utcMidnight, type WallClock, wallClock, zoneOffse
 import { renderTime, renderTimeZone } from "../../environment.ts";
 import { badValue, intArg, isNull } from "./arguments.ts";
 
-export const DAY = 86_400_000;
 /** JavaScript's dates end here, less a margin for zones. */
 const LAST_TIME = 8.6e15;
 

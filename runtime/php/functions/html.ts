@@ -7,7 +7,8 @@ import { entityTables } from "./entity-names.ts";
 
 const SINGLE_QUOTE = 1;
 const DOUBLE_QUOTE = 2;
-const ENT_QUOTES = 3;
+export const ENT_COMPAT = 2;
+export const ENT_QUOTES = 3;
 const DOCUMENT_TYPE = 48;
 const ENT_XML1 = 16;
 const ENT_HTML5 = 48;

@@ -1,8 +1,8 @@
-import { utcMidnight, type WallClock, wallClock } from "../../calendar.ts";
+import { DAY, utcMidnight, type WallClock, wallClock } from "../../calendar.ts";
 import { renderTimeZone } from "../../environment.ts";
 import { TemplateError } from "../../errors.ts";
 import { stringArg } from "./arguments.ts";
-import { clockArg, DAY, momentOf } from "./clock.ts";
+import { clockArg, momentOf } from "./clock.ts";
 import { type DateParts, readDateParts } from "./date-phrases.ts";
 
 /** What databases give, which is read without the general grammar. */

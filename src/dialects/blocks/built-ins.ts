@@ -1,4 +1,5 @@
 import { type Escaper, escaped } from "../../../runtime/escape.ts";
+import { ENT_COMPAT, ENT_QUOTES } from "../../../runtime/php/functions/html.ts";
 import * as ir from "../../ir/index.ts";
 import type { BlocksOptions } from "./options.ts";
 import { helpers } from "./runtime.ts";
@@ -9,9 +10,6 @@ export type BuiltIn =
   | { readonly call: ir.CallBuilder; readonly extra: readonly (number | boolean)[] };
 
 export type BuiltInSettings = Pick<ir.CommonOptions, "escape" | "encoding"> & Pick<BlocksOptions, "charset">;
-
-const ENT_COMPAT = 2;
-const ENT_QUOTES = 3;
 
 export const BUILT_IN_NAMES: readonly string[] = ["h", "e", "u", "r", "j"];
 

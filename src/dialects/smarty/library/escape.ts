@@ -1,9 +1,8 @@
 import { fail } from "../../../../runtime/errors.ts";
+import { ENT_QUOTES } from "../../../../runtime/php/functions/html.ts";
 import * as ir from "../../../ir/index.ts";
 import { constantOr, library } from "./runtime.ts";
 import type { Modifier } from "./types.ts";
-
-const ENT_QUOTES = 3;
 
 /** The modes after which Smarty leaves out its automatic escaping. */
 const FINAL_MODES: readonly unknown[] = ["htmlall", "url", "urlpathinfo", "quotes", "javascript"];

@@ -2,7 +2,6 @@ export {
   type CacheRequest,
   clearCache,
   closeRegion,
-  dependOnTemplate,
   findCached,
   hole,
   openRegion,

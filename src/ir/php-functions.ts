@@ -270,7 +270,6 @@ export const FUNCTION_TRAITS: Readonly<Record<string, Traits>> = {
   formatPrintf: TEXT,
   parseDateFormat: PURE,
   formatDate: CHANGING_TEXT,
-  formatClock: CHANGING_TEXT,
   parseStrftimeFormat: PURE,
   formatStrftime: CHANGING_TEXT,
   firstMatch: PURE,

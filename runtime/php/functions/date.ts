@@ -137,7 +137,7 @@ function rareField(letter: string, clock: WallClock): string | number {
   }
 }
 
-export function formatClock(format: DateFormat, clock: WallClock): string {
+function formatClock(format: DateFormat, clock: WallClock): string {
   let text = format[0] ?? "";
   for (let index = 1; index < format.length; index += 2) {
     text += `${dateField(format[index] ?? "", clock)}${format[index + 1]}`;

@@ -41,7 +41,7 @@ export {
 export { base_convert, bindec, decbin, dechex, decoct, hexdec, octdec } from "./bases.ts";
 export { lcfirst, strtolower, strtoupper, ucfirst, ucwords } from "./case.ts";
 export { time } from "./clock.ts";
-export { type DateFormat, date, formatClock, formatDate, gmdate, parseDateFormat } from "./date.ts";
+export { type DateFormat, date, formatDate, gmdate, parseDateFormat } from "./date.ts";
 export { print_r, var_export } from "./dump.ts";
 export { base64_decode, base64_encode, bin2hex, hex2bin, str_rot13 } from "./encodings.ts";
 export { crc32, md5, sha1 } from "./hashes.ts";
@@ -107,7 +107,6 @@ export {
   preg_quote,
   preg_replace,
   preg_split,
-  replaceMatches,
 } from "./preg.ts";
 export { formatPrintf, type PrintfFormat, parsePrintfFormat, sprintf, vsprintf } from "./printf.ts";
 export { range } from "./range.ts";

@@ -85,12 +85,6 @@ function substitute(pattern: Pattern, text: string, most: number, make: (match: 
   return decode(pattern, result + subject.slice(copied));
 }
 
-/** PHP's `preg_replace_callback`, for one pattern and one subject. */
-export function replaceMatches(source: string, text: string, replace: (groups: string[]) => string): string | null {
-  const pattern = compilePattern(source);
-  return pattern && substitute(pattern, text, -1, (match) => encode(pattern, replace(groupsOf(pattern, match))));
-}
-
 /** Text, and the numbers of the groups that go between. */
 function parseReplacement(replacement: string): (string | number)[] {
   return replacement.split(/(\\[\\$]|[\\$]\d\d?|\$\{\d\d?\})/).map((part, index) => {

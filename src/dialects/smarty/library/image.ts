@@ -1,6 +1,6 @@
+import { imageOf } from "../../../documents/pictures/image.ts";
 import * as ir from "../../../ir/index.ts";
 import { attributesOf, expectOneOf, warn } from "./calls.ts";
-import { imageSize } from "./image-size.ts";
 import { constantOr, library } from "./runtime.ts";
 import type { FunctionCall } from "./types.ts";
 
@@ -14,14 +14,15 @@ export function lowerImage(call: FunctionCall): ir.Expression {
   if (isSized || typeof file !== "string" || typeof folder !== "string") return library.htmlImage(attributesOf(call));
 
   const bytes = unit.files.findBytes((file.startsWith("/") ? folder + file : file).replace(/^\/+/, ""));
-  const size = bytes && imageSize(bytes);
+  const size = bytes && imageOf(bytes)?.size;
   if (!size) {
     warn(
       call,
-      bytes ? `"${file}" is not a PNG, GIF, JPEG or WebP picture` : `there is no file "${file}" under the root`,
+      bytes ? `"${file}" is not a PNG, GIF, JPEG, BMP or WebP picture` : `there is no file "${file}" under the root`,
     );
     return ir.literal("");
   }
-  const measured = new Map([["width", ir.literal(size.width)], ["height", ir.literal(size.height)], ...attributes]);
+  const [width, height] = size;
+  const measured = new Map([["width", ir.literal(width)], ["height", ir.literal(height)], ...attributes]);
   return library.htmlImage(attributesOf({ ...call, attributes: measured }));
 }

@@ -14,6 +14,7 @@ import {
   str_replace,
 } from "../php/functions/index.ts";
 import { mapSubject, replacementPairs } from "../php/functions/replace.ts";
+import { splitCharacters, splitText } from "../split.ts";
 
 /** For changes that bring in no other data, so that captured text is not escaped again. */
 function keepingRaw(value: unknown, change: (text: string) => string): unknown {
@@ -49,7 +50,7 @@ export function trim(sides: Sides, value: unknown, characters?: unknown): unknow
 /** As in the original, an empty list leaves nothing, and the right end lies before a final line feed. */
 function trimCharacters(sides: Sides, text: string, unwanted: ReadonlySet<string>): string {
   if (unwanted.size === 0) return "";
-  const all = [...text];
+  const all = splitCharacters(text);
   const feed = all.at(-1) === "\n" && !unwanted.has("\n") ? all.pop() : "";
   const isKept = (character: string): boolean => !unwanted.has(character);
   const start = sides === "right" ? 0 : all.findIndex(isKept);
@@ -58,7 +59,7 @@ function trimCharacters(sides: Sides, text: string, unwanted: ReadonlySet<string
 }
 
 export function reverse(value: unknown): string {
-  return [...stringArg(value)].reverse().join("");
+  return splitCharacters(stringArg(value)).reverse().join("");
 }
 
 export function chop(text: unknown, length: unknown): string {
@@ -90,7 +91,7 @@ export function replaceCounting(
   let count = 0;
   const text = mapSubject(subject, (given) =>
     replacementPairs(search, replacement).reduce((current, [from, to]) => {
-      if (from !== "") count += current.split(from).length - 1;
+      if (from !== "") count += splitText(current, from).length - 1;
       return stringArg(str_replace(from, to, current));
     }, given),
   );

@@ -2,6 +2,7 @@ import { fail } from "../errors.ts";
 import { escaped, html } from "../escape.ts";
 import { checkOutput } from "../limits.ts";
 import { hasMember, member } from "../member.ts";
+import { splitText } from "../split.ts";
 import { toText } from "../text.ts";
 import { fromContext } from "./context.ts";
 import { capitalize } from "./strings.ts";
@@ -22,6 +23,6 @@ export function translate(
     if (!hasMember(values, name)) fail("undefined", `the text has %${mark}, but {tr} has no such value in its vars`);
     return name === mark ? member(values, name) : capitalize(member(values, name));
   };
-  const pieces = translated.split(MARK).map((piece, index) => (index % 2 === 0 ? piece : filled(piece)));
+  const pieces = splitText(translated, MARK).map((piece, index) => (index % 2 === 0 ? piece : filled(piece)));
   return checkOutput(pieces.map((piece) => (escapes ? escaped(piece, html) : toText(piece))).join(""));
 }

@@ -2,6 +2,7 @@ import { checkLength } from "../limits.ts";
 import { badValue, intArg, stringArg } from "../php/functions/arguments.ts";
 import { explode, mb_str_split, mb_strlen, trim } from "../php/functions/index.ts";
 import { toBool } from "../php/numbers.ts";
+import { countMatches, splitText } from "../split.ts";
 
 /** A word starts with a letter, and may go on with dashes, apostrophes and the characters of `extra`. */
 export function countWords(text: unknown, extra?: unknown): number {
@@ -19,7 +20,7 @@ export function countWords(text: unknown, extra?: unknown): number {
 /** Each empty line starts one. */
 export function countParagraphs(value: unknown): number {
   const text = stringArg(value);
-  return text === "" ? 0 : 1 + (text.match(/\n(?=\n)/g)?.length ?? 0);
+  return text === "" ? 0 : 1 + countMatches(text, /\n(?=\n)/g);
 }
 
 /** As in the original, a line that already fits ends with `mark`, and one that had to be wrapped does not. */
@@ -42,7 +43,7 @@ function fill(text: string, width: number): string[] {
   const lines: string[] = [];
   let line = "";
   let length = 0;
-  for (const word of text.split(" ")) {
+  for (const word of splitText(text, " ")) {
     if (length + mb_strlen(word) > width) {
       lines.push(trim(line));
       [line, length] = ["", 0];

@@ -15,6 +15,7 @@ import {
 } from "../php/functions/index.ts";
 import { toBool, toInt } from "../php/numbers.ts";
 import { unwrap } from "../raw.ts";
+import { countMatches } from "../split.ts";
 import { raw, toText } from "../text.ts";
 
 export function charactersOf(text: string): string[] {
@@ -31,11 +32,7 @@ export function upword(input: unknown): string {
 }
 
 export function countWords(input: unknown): number {
-  const text = stringArg(input);
-  const word = /\w+/g;
-  let words = 0;
-  while (word.test(text)) words++;
-  return words;
+  return countMatches(stringArg(input), /\w+/g);
 }
 
 /** Cuts each run of `character` down to one. Of a longer string, only the last character counts as repeating. */

@@ -3,6 +3,7 @@ import { hexByte, toBinary, utf8 } from "../php/functions/bytes.ts";
 import { ENT_QUOTES, htmlentities, htmlspecialchars } from "../php/functions/html.ts";
 import { rawurlencode } from "../php/functions/url.ts";
 import { toBool } from "../php/numbers.ts";
+import { chargeLongList } from "../split.ts";
 import { toText } from "../text.ts";
 
 const SCRIPT_ESCAPES: Readonly<Record<string, string>> = {
@@ -29,6 +30,7 @@ export function escapeUrl(value: unknown): string {
 }
 
 export function percentEncoded(text: string): string {
+  chargeLongList(text.length);
   return Array.from(utf8(text), (byte) => `%${hexByte(byte)}`).join("");
 }
 

@@ -5,6 +5,7 @@ import { modulo } from "../php/arithmetic.ts";
 import { toArray } from "../php/array.ts";
 import { isNull } from "../php/functions/arguments.ts";
 import { isNumeric, toBool, toInt } from "../php/numbers.ts";
+import { splitText } from "../split.ts";
 import { toText } from "../text.ts";
 import { type Attributes, attributeOr } from "./attributes.ts";
 
@@ -17,7 +18,7 @@ function cycled(attributes: unknown, index: number): string {
 /** `cols` is a number of columns, or their headings. */
 function headingsOf(cols: unknown): readonly unknown[] | undefined {
   if (!toBool(cols) || isNumeric(cols)) return undefined;
-  return isArray(cols) ? listOf(cols) : toText(cols).split(",");
+  return isArray(cols) ? listOf(cols) : splitText(toText(cols), ",");
 }
 
 function dimensions({ cols, rows }: Attributes, count: number): [columns: number, rows: number] {

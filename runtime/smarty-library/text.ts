@@ -3,6 +3,7 @@ import { stringArg } from "../php/functions/arguments.ts";
 import { mb_convert_case, mb_strlen, mb_strtolower, mb_substr } from "../php/functions/multibyte.ts";
 import { str_repeat } from "../php/functions/strings.ts";
 import { toBool, toNumber } from "../php/numbers.ts";
+import { countMatches, splitCharacters, splitText } from "../split.ts";
 import { toText } from "../text.ts";
 
 // Smarty counts characters, not bytes, and its whitespace is Unicode's as PCRE has it.
@@ -61,15 +62,15 @@ function joined(parts: readonly string[], glue: string): string {
 
 export function indent(value: unknown, count: unknown = 4, character: unknown = " "): string {
   const margin = str_repeat(character, count);
-  return margin + joined(toText(value).split(/(?<=\n)/), margin);
+  return margin + joined(splitText(toText(value), /(?<=\n)/), margin);
 }
 
 export function spacify(value: unknown, spacer: unknown = " "): string {
-  return joined([...stringArg(value)], stringArg(spacer));
+  return joined(splitCharacters(stringArg(value)), stringArg(spacer));
 }
 
 export function strip(value: unknown, replacement: unknown = " "): string {
-  return joined(toText(value).split(SPACES), stringArg(replacement));
+  return joined(splitText(toText(value), SPACES), stringArg(replacement));
 }
 
 /** `strip_tags` as Smarty has it by default. */
@@ -85,13 +86,13 @@ export function countCharacters(value: unknown): number {
 }
 
 export function countWords(value: unknown): number {
-  return stringArg(value).match(/\p{L}[\p{L}\p{Mn}\p{Pd}'’]*/gu)?.length ?? 0;
+  return countMatches(stringArg(value), /\p{L}[\p{L}\p{Mn}\p{Pd}'’]*/gu);
 }
 
 export function countSentences(value: unknown): number {
-  return stringArg(value).match(/[\p{L}\p{N}_][.?!](?![\p{L}\p{N}_])/gu)?.length ?? 0;
+  return countMatches(stringArg(value), /[\p{L}\p{N}_][.?!](?![\p{L}\p{N}_])/gu);
 }
 
 export function countParagraphs(value: unknown): number {
-  return stringArg(value).split(/[\r\n]+/).length;
+  return countMatches(stringArg(value), /[\r\n]+/g) + 1;
 }

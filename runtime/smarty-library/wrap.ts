@@ -4,6 +4,7 @@ import { mb_str_split, mb_strlen } from "../php/functions/multibyte.ts";
 import { str_repeat } from "../php/functions/strings.ts";
 import { trim } from "../php/functions/trim.ts";
 import { toBool, toInt, toNumber } from "../php/numbers.ts";
+import { splitText } from "../split.ts";
 import { toText } from "../text.ts";
 import { type Attributes, attributeOr } from "./attributes.ts";
 import { indent, SPACE, strip } from "./text.ts";
@@ -14,7 +15,7 @@ const AROUND_SPACES = /((?:[^\S\ufeff]|[\x85\u180e]))/;
 export function wordwrap(value: unknown, length: unknown = 80, end: unknown = "\n", cut: unknown = false): string {
   const width = toNumber(length);
   const lineBreak = toText(end);
-  const tokens = stringArg(value).split(AROUND_SPACES).filter(Boolean);
+  const tokens = splitText(stringArg(value), AROUND_SPACES).filter(Boolean);
   let result = "";
   // Held back, since a break takes its place.
   let space = "";
@@ -52,6 +53,6 @@ export function textFormat(attributes: Attributes, content: unknown): string {
     );
     return margin > 0 ? indent(wrapped, margin, character) : wrapped;
   };
-  const paragraphs = toText(content).split(/[\r\n]{2}/);
+  const paragraphs = splitText(toText(content), /[\r\n]{2}/);
   return checkOutput(paragraphs.map(format).join(lineBreak + lineBreak));
 }

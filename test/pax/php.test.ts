@@ -16,6 +16,7 @@ test.each([
   ['echo "a" . 1 + 2, -2 ** 2, 2 ** 3 ** 2, !0 + 1, 7 / 2;', "a3-451223.5"],
   ["echo 4 ?: 5 or 0; $x = 0 or 1; echo $x;", "10"],
   ["echo 1 << 3, -16 >> 2, ~5, 6 & 3, 6 ^ 3, 2 <=> 1, true xor true;", "8-4-6251"],
+  ['$s = "Az"; echo ++$s, --$s;', "BaBa"],
   ["$i = 5; echo $i++ + $i++, $i--, --$i; $n++; echo $n;", "11751"],
   ["for ($i = 0, $j = 5; $i < $j; $i++, $j--) { if ($i == 1) continue; echo $i, $j; }", "0523"],
   ["$i = 0; do { echo $i; if (++$i == 2) continue; } while ($i < 3); while (1) break;", "012"],

@@ -86,13 +86,39 @@ describe("strings", () => {
     ["number_format", [1, 1e9]],
     ["range", [1, 1e9]],
     ["array_fill", [0, 1e9, 0]],
+    ["strrev", ["a".repeat(3e6)]],
+    ["mb_str_split", ["a".repeat(3e6)]],
+    ["str_word_count", ["a ".repeat(11e5), 1]],
     ["str_replace", ["a", "b".repeat(1e5), "a".repeat(1e4)]],
   ])("%s stops at the limits", (name, args) => {
     expect(thrownBy(() => limited(() => Reflect.get(php, name)(...args))).code).toBe("limit");
   });
+
+  test("are cut into a long list only as far as the limits allow", () => {
+    const commas = ",".repeat(2e7);
+    const explode = (...args) =>
+      renderText({ runtime: RUNTIME_VERSION, name: "" }, () => `${php.explode(",", ...args).length}`, {});
+    expect(thrownBy(() => explode(commas)).code).toBe("limit");
+    expect(explode(commas.slice(0, 25e5))).toBe("2500001");
+    expect(limited(() => php.explode(",", commas, 3))).toBe("object");
+    expect([1, 2, 3, 4, -1].map((most) => php.explode(", ", "a, b, c", most).join("|"))).toEqual([
+      "a, b, c",
+      "a|b, c",
+      "a|b|c",
+      "a|b|c",
+      "a|b",
+    ]);
+  });
 });
 
 describe("numbers", () => {
+  test("step up and down as PHP's `++` and `--` do", () => {
+    const values = [null, true, "", "1.5", "Az", "zz", "a-9", raw("9")];
+    expect(values.map((value) => php.stepped(value, 1))).toEqual([1, true, "1", 2.5, "Ba", "aaa", "a-0", 10]);
+    expect(values.map((value) => php.stepped(value, -1))).toEqual([null, true, -1, 0.5, "Az", "zz", "a-9", 8]);
+    expect(thrownBy(() => php.stepped([], 1)).reason).toBe("cannot count up from an array");
+  });
+
   test("round by their decimal digits, but print by their binary value", () => {
     expect(php.round(1.955, 2)).toBe(1.96);
     expect(php.number_format(1234.005, 2)).toBe("1,234.01");

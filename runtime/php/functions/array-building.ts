@@ -2,6 +2,7 @@ import { type Key, normalKey, type PhpArray } from "../../collections.ts";
 import { spend } from "../../limits.ts";
 import { hasMember, member } from "../../member.ts";
 import { unwrap } from "../../raw.ts";
+import { LONG_LIST } from "../../split.ts";
 import { toText } from "../../text.ts";
 import { fromEntries, toKey } from "../array.ts";
 import { toBool } from "../numbers.ts";
@@ -23,7 +24,7 @@ export function array_merge(...arrays: unknown[]): PhpArray {
   if (!arrays.every(Array.isArray)) return renumbered(arrays.flatMap(entriesArg));
   const size = arrays.reduce((sum, list) => sum + list.length, 0);
   // Copying is cheap, but a list that keeps doubling must meet the limit before it fills the heap.
-  spend(size > 1e6 ? size : size >> 4);
+  spend(size > LONG_LIST ? size : size >> 4);
   return ([] as unknown[]).concat(...arrays);
 }
 

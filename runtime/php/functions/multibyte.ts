@@ -1,3 +1,4 @@
+import { chargeLongList, countMatches, splitCharacters } from "../../split.ts";
 import { badValue, intArg, stringArg } from "./arguments.ts";
 import { isAscii } from "./bytes.ts";
 import { offsetWithin } from "./search.ts";
@@ -6,18 +7,20 @@ import { sliceBounds } from "./strings.ts";
 // These count characters. Their encoding argument is ignored: text is Unicode here.
 
 const SURROGATE = /[\ud800-\udfff]/;
+const SURROGATE_PAIRS = /[\ud800-\udbff][\udc00-\udfff]/g;
 
 /** Indexed by character. */
 function characters(text: string): string | string[] {
-  return SURROGATE.test(text) ? [...text] : text;
+  return SURROGATE.test(text) ? splitCharacters(text) : text;
 }
 
 function joined(part: string | string[]): string {
   return typeof part === "string" ? part : part.join("");
 }
 
-export function mb_strlen(text: unknown, _encoding?: unknown): number {
-  return characters(stringArg(text)).length;
+export function mb_strlen(value: unknown, _encoding?: unknown): number {
+  const text = stringArg(value);
+  return text.length - countMatches(text, SURROGATE_PAIRS);
 }
 
 export function mb_substr(text: unknown, start: unknown, length?: unknown, _encoding?: unknown): string {
@@ -29,6 +32,7 @@ export function mb_str_split(text: unknown, length: unknown = 1, _encoding?: unk
   const all = characters(stringArg(text));
   const size = intArg(length);
   if (size < 1) badValue("the length of a piece must be greater than 0");
+  chargeLongList(all.length / size);
   return Array.from({ length: Math.ceil(all.length / size) }, (_, at) => joined(all.slice(at * size, (at + 1) * size)));
 }
 

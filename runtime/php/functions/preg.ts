@@ -1,5 +1,6 @@
 import { isArray, type PhpArray } from "../../collections.ts";
 import { checkLength, spend } from "../../limits.ts";
+import { LONG_LIST } from "../../split.ts";
 import { toText } from "../../text.ts";
 import { fromEntries } from "../array.ts";
 import { entriesArg, intArg, stringArg } from "./arguments.ts";
@@ -23,8 +24,9 @@ function decode({ unicode }: Pattern, text: string): string {
 }
 
 function* matchesIn(pattern: Pattern, subject: string): Iterable<RegExpExecArray> {
+  let count = 0;
   for (let match = matchFrom(pattern, subject, 0); match; match = matchAfter(pattern, match)) {
-    spend(1 / 16);
+    spend(++count > LONG_LIST ? pattern.slots.length : 1 / 16);
     yield match;
   }
 }
@@ -67,8 +69,10 @@ export function firstMatch(source: unknown, subject: unknown): PhpArray {
 export function allMatches(source: unknown, subject: unknown): PhpArray {
   const pattern = compilePattern(stringArg(source));
   if (!pattern) return [];
-  const matches = [...matchesIn(pattern, encode(pattern, stringArg(subject)))];
-  const columns = pattern.slots.map((slot) => matches.map((match) => decode(pattern, match[slot] ?? "")));
+  const columns = pattern.slots.map((): string[] => []);
+  for (const match of matchesIn(pattern, encode(pattern, stringArg(subject)))) {
+    for (const [index, slot] of pattern.slots.entries()) columns[index]?.push(decode(pattern, match[slot] ?? ""));
+  }
   return withNames(pattern, columns);
 }
 

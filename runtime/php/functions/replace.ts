@@ -1,6 +1,7 @@
 import { entriesOf, isArray, listOf } from "../../collections.ts";
 import { fail } from "../../errors.ts";
 import { checkLength } from "../../limits.ts";
+import { splitText } from "../../split.ts";
 import { toText } from "../../text.ts";
 import { fromEntries } from "../array.ts";
 import { entriesArg, isNull, stringArg } from "./arguments.ts";
@@ -80,6 +81,6 @@ export function strtr(text: unknown, from: unknown, to?: unknown): string {
   if (isArray(from)) fail("type", "strtr() takes an array of pairs, or two strings");
   const targets = toBinary(stringArg(to));
   const sources = toBinary(stringArg(from)).slice(0, targets.length);
-  const table = new Map(sources.split("").map((source, index) => [source, targets.charAt(index)]));
+  const table = new Map(splitText(sources, "").map((source, index) => [source, targets.charAt(index)]));
   return fromBinary(translate(toBinary(stringArg(text)), table));
 }

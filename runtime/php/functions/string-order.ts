@@ -1,3 +1,4 @@
+import { chargeLongList } from "../../split.ts";
 import { badValue, intArg, stringArg } from "./arguments.ts";
 import { toBinary } from "./bytes.ts";
 import { strtolower, strtoupper } from "./case.ts";
@@ -32,6 +33,7 @@ export function strcasecmp(left: unknown, right: unknown): number {
 
 /** Runs of digits and single other bytes. Leading zeros and blanks do not count, but trailing blanks do. */
 function naturalTokens(text: string): string[] {
+  chargeLongList(text.length);
   return toBinary(text.replace(/^0+(?=\d)/, "")).match(/\d+|[^ \t-\r]|[ \t-\r]$/g) ?? [];
 }
 

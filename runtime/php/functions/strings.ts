@@ -1,5 +1,6 @@
 import { isArray, listOf, settled } from "../../collections.ts";
 import { checkLength, spend } from "../../limits.ts";
+import { chargeLongList, splitText } from "../../split.ts";
 import { toText } from "../../text.ts";
 import { badValue, intArg, isNull, optionalIntArg, stringArg, valuesArg } from "./arguments.ts";
 import { byteLength, fromBinary, isAscii, toBinary } from "./bytes.ts";
@@ -55,13 +56,18 @@ export function str_pad(value: unknown, length: unknown, pad: unknown = " ", sid
 }
 
 export function strrev(text: unknown): string {
-  return fromBinary(toBinary(stringArg(text)).split("").reverse().join(""));
+  return fromBinary(
+    splitText(toBinary(stringArg(text)), "")
+      .reverse()
+      .join(""),
+  );
 }
 
 function chunks(binary: string, length: unknown): string[] {
   const size = intArg(length);
   if (size < 1) badValue("the length of a piece must be greater than 0");
   spend(binary.length / size / 16);
+  chargeLongList(binary.length / size);
   const pieces: string[] = [];
   for (let start = 0; start < binary.length; start += size) pieces.push(binary.slice(start, start + size));
   return pieces;
@@ -95,9 +101,12 @@ export function implode(separator: unknown, array?: unknown): string {
 
 export function explode(separator: unknown, text: unknown, limit: unknown = Number.MAX_SAFE_INTEGER): string[] {
   const glue = stringArg(separator) || badValue("explode() needs a separator");
-  const parts = stringArg(text).split(glue);
+  const whole = stringArg(text);
   const most = intArg(limit) || 1;
+  const parts = splitText(whole, glue, most > 0 ? most : undefined);
   spend(parts.length >> 4);
   if (most < 0) return parts.slice(0, most);
-  return parts.length <= most ? parts : [...parts.slice(0, most - 1), parts.slice(most - 1).join(glue)];
+  if (parts.length < most) return parts;
+  const lastStart = parts.slice(0, -1).reduce((length, part) => length + part.length + glue.length, 0);
+  return parts.with(-1, whole.slice(lastStart));
 }

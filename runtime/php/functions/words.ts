@@ -1,5 +1,6 @@
 import type { PhpArray } from "../../collections.ts";
 import { spend } from "../../limits.ts";
+import { chargeLongList, LONG_LIST, splitCharacters } from "../../split.ts";
 import { fromEntries } from "../array.ts";
 import { badValue, intArg, stringArg } from "./arguments.ts";
 import { byteSet, fromBinary, toBinary } from "./bytes.ts";
@@ -13,12 +14,17 @@ export function str_word_count(text: unknown, format: unknown = 0, characters?: 
   const isLetter = (at: number): boolean => /[a-z'-]/i.test(binary.charAt(at)) || extra[binary.charCodeAt(at)] === 1;
   const end = binary.length - (binary.endsWith("-") && !extra[45] ? 1 : 0);
   const words: [number, string][] = [];
+  let count = 0;
   for (let at = /^['-]/.test(binary) && !extra[binary.charCodeAt(0)] ? 1 : 0; at < end; at++) {
     const start = at;
     while (at < end && isLetter(at)) at++;
-    if (at > start) words.push([start, fromBinary(binary.slice(start, at))]);
+    if (at === start) continue;
+    count++;
+    if (mode === 0) continue;
+    if (count > LONG_LIST) spend(1);
+    words.push([start, fromBinary(binary.slice(start, at))]);
   }
-  return mode === 0 ? words.length : mode === 1 ? words.map(([, word]) => word) : fromEntries(words);
+  return mode === 0 ? count : mode === 1 ? words.map(([, word]) => word) : fromEntries(words);
 }
 
 export function levenshtein(first: unknown, second: unknown, ...costs: unknown[]): number {
@@ -26,6 +32,7 @@ export function levenshtein(first: unknown, second: unknown, ...costs: unknown[]
   const to = toBinary(stringArg(second));
   const [insertion = 1, replacement = 1, deletion = 1] = costs.map(intArg);
   spend((from.length * to.length) / 64);
+  chargeLongList(to.length);
   let row = Array.from({ length: to.length + 1 }, (_, column) => column * insertion);
   for (const byte of from) {
     const above = row;
@@ -66,7 +73,9 @@ const SOUNDS = "01230120022455012623010202";
 
 export function soundex(text: unknown): string {
   const letters = strtoupper(text).replace(/[^A-Z]/g, "");
-  const sounds = Array.from(letters, (letter) => SOUNDS[letter.charCodeAt(0) - 65]).join("");
+  const sounds = splitCharacters(letters)
+    .map((letter) => SOUNDS[letter.charCodeAt(0) - 65])
+    .join("");
   const distinct = sounds.replace(/(.)\1+/g, "$1");
   return (letters.slice(0, 1) + distinct.slice(1).replaceAll("0", "")).padEnd(4, "0").slice(0, 4);
 }

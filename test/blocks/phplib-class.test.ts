@@ -95,3 +95,9 @@ test("setCache keeps a page in a folder, whatever its name", () => {
   expect([serve({}, settings, "A"), serve({}, settings, "B")]).toEqual(["Hello, A", "cached Hello, A"]);
   expect(readdirSync(path)).toHaveLength(1);
 });
+
+test("keeps values that hold placeholders within the instance's outputSize", () => {
+  const page = new Template({ limits: { outputSize: 200 } });
+  page.setVar({ page: "{a}", a: "{b}".repeat(20), b: "x".repeat(20) });
+  expect(thrownBy(() => page.parse("out", "page")).reason).toContain("limits.outputSize (200)");
+});

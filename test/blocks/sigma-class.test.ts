@@ -206,3 +206,15 @@ describe("IT", () => {
     expect(page.get()).toBe("2");
   });
 });
+
+test.each([IT, Sigma])("%o keeps values that hold placeholders within the instance's outputSize", (Class) => {
+  const filled = (outputSize: number) => {
+    const page = new Class({ limits: { outputSize } });
+    page.setOption("preserve_data", false);
+    page.setTemplate("{a}{b}");
+    page.setVariable({ a: "{b}".repeat(20), b: "x".repeat(20) });
+    return page.get();
+  };
+  expect(filled(500)).toBe("x".repeat(420));
+  expect(thrownBy(() => filled(200)).reason).toContain("limits.outputSize (200)");
+});

@@ -22,7 +22,7 @@ export class Template {
   #options: ClassOptions;
   #compiler: BlockCompiler;
   readonly #files = new Map<string, Piece>();
-  readonly #variables = new Variables();
+  readonly #variables: Variables;
   #unknowns: Unknowns;
   #illegals = "";
   #lastError: string | false = false;
@@ -31,6 +31,7 @@ export class Template {
   constructor(rootOrOptions: ClassOptions | string = {}) {
     const options = optionsOf(rootOrOptions);
     this.#options = options;
+    this.#variables = new Variables(options);
     this.#compiler = new BlockCompiler(options);
     this.#unknowns = checkUnknowns(options.unknowns);
   }

@@ -1,4 +1,5 @@
 import type { CompiledBlock } from "../blocks/compile.ts";
+import type { ClassOptions } from "../blocks/options.ts";
 import { replaceTag } from "../blocks/rescan.ts";
 import type { Piece } from "./piece.ts";
 
@@ -17,7 +18,12 @@ const ODD_NAME = /^$|[ \t\r\n{}]/;
 /** PHPLIB's one table of values, templates and results, in the order in which they were first set. */
 export class Variables {
   readonly #table = new Map<string, Variable>();
+  readonly #options: ClassOptions;
   #hasOddName = false;
+
+  constructor(options: ClassOptions) {
+    this.#options = options;
+  }
 
   get(name: string): Variable | undefined {
     return this.#table.get(name);
@@ -54,7 +60,7 @@ export class Variables {
 
   rescan(text: string): string {
     let result = text;
-    for (const [name, variable] of this.#table) result = replaceTag(result, `{${name}}`, variable.text);
+    for (const [name, variable] of this.#table) result = replaceTag(result, `{${name}}`, variable.text, this.#options);
     return result;
   }
 }

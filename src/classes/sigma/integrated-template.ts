@@ -73,7 +73,7 @@ export abstract class IntegratedTemplate<Result> {
   parse(block: string = GLOBAL): boolean {
     const live = this.blocks.require(block);
     if (block === GLOBAL) this.#isGlobalParsed = true;
-    return !this.repeat(live, new Pass(), true);
+    return !this.repeat(live, new Pass(this.options), true);
   }
 
   parseCurrentBlock(): boolean {
@@ -136,11 +136,11 @@ export abstract class IntegratedTemplate<Result> {
   protected protect(text: string): string {
     if (!this.settings.preserve_data) return text;
     this.#hasPreserved = true;
-    return replaceTag(text, this.delimiters[0], PRESERVED);
+    return replaceTag(text, this.delimiters[0], PRESERVED, this.options);
   }
 
   protected restore(text: string): string {
-    return this.#hasPreserved ? replaceTag(text, PRESERVED, this.delimiters[0]) : text;
+    return this.#hasPreserved ? replaceTag(text, PRESERVED, this.delimiters[0], this.options) : text;
   }
 
   /** A block's repetitions so far. Asking for the whole template parses it, once. */

@@ -257,7 +257,7 @@ export class IT extends IntegratedTemplate<boolean> {
     let text = code.fill(slots);
     if (pass.isLoose) {
       if (isOutermost) text = pass.rescan(text, this.#pageText);
-      for (const tag of unknown ?? []) text = replaceTag(text, tag, "");
+      for (const tag of unknown ?? []) text = replaceTag(text, tag, "", this.options);
     }
     // PHP takes "0" for empty, so IT writes over it.
     block.rows = isOutermost && block.rows === "0" && text !== "" ? text : block.rows + text;

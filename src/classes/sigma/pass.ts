@@ -1,3 +1,4 @@
+import type { ClassOptions } from "../blocks/options.ts";
 import { replaceTag } from "../blocks/rescan.ts";
 
 /** One call of `parse`: the values that its blocks have taken, outermost block first. */
@@ -6,6 +7,11 @@ export class Pass {
   readonly #taken: unknown[] = [];
   /** Whether the output may hold placeholders. Until it does, nothing needs a second look. */
   isLoose = false;
+  readonly #options: ClassOptions;
+
+  constructor(options: ClassOptions) {
+    this.#options = options;
+  }
 
   take(tag: string, value: unknown): void {
     this.#taken.push(tag, value);
@@ -16,7 +22,7 @@ export class Pass {
     let result = text;
     for (let index = 0; index < this.#taken.length; index += 2) {
       const tag = this.#taken[index] as string;
-      if (result.includes(tag)) result = replaceTag(result, tag, toText(this.#taken[index + 1], tag));
+      if (result.includes(tag)) result = replaceTag(result, tag, toText(this.#taken[index + 1], tag), this.#options);
     }
     return result;
   }

@@ -188,7 +188,7 @@ export class Sigma extends IntegratedTemplate<1> {
     let result = text;
     for (const [name, value] of this.#globals) {
       const tag = this.delimiters.join(name);
-      if (result.includes(tag)) result = replaceTag(result, tag, convert(value));
+      if (result.includes(tag)) result = replaceTag(result, tag, convert(value), this.options);
     }
     return pass.rescan(result, convert);
   }

@@ -9,18 +9,16 @@ import { optimize } from "../passes/index.ts";
 import { didYouMean, errorAt, placeAt } from "../source/diagnostics.ts";
 import type { Source, Span } from "../source/source.ts";
 import { type TrackedFiles, tooLarge } from "./files.ts";
+import { DIALECT_OPTIONS } from "./option-kinds.ts";
 import type { ResolvedOptions, TemplateOptions } from "./options.ts";
 
-/** The options that change a template's output or its holes. `dialect` may be given or implied, so it is left out. */
-const STAMPED: ReadonlySet<string> = new Set([
-  "escape",
-  "delimiters",
-  "timeZone",
-  "autoLiteral",
-  "defaultModifiers",
-  "caching",
-  "nocache",
-] satisfies (keyof ResolvedOptions)[]);
+/**
+ * The options that change a template's output or its holes. `dialect` may be given or implied, so it is left out, and
+ * `cacheLifetime` only says how long output is kept.
+ */
+const STAMPED = ["escape", "delimiters", "timeZone", ...Object.keys(DIALECT_OPTIONS)]
+  .filter((name) => name !== "cacheLifetime")
+  .sort() as readonly (keyof ResolvedOptions)[];
 
 export interface PluginUse {
   readonly kind: string;
@@ -112,8 +110,8 @@ export class Compilation implements Unit<DialectOptions> {
 
   /** `given` are the options as the user wrote them, so that a module stores no default. */
   settings({ timeZone, limits }: TemplateOptions): StoredSettings {
-    const shaping = Object.entries(this.options).filter(([name, value]) => value !== undefined && STAMPED.has(name));
-    const digest = createHash("sha256").update(JSON.stringify(shaping.sort()));
+    const shaping = STAMPED.map((name) => [name, this.options[name]]).filter(([, value]) => value !== undefined);
+    const digest = createHash("sha256").update(JSON.stringify(shaping));
     for (const { name, text } of new Set([this.source, ...this.files.sources])) digest.update(`\0${name}\0${text}`);
     return {
       runtime: RUNTIME_VERSION,

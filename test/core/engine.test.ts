@@ -2,6 +2,7 @@ import { rmSync } from "node:fs";
 import { createEngine } from "ninelives";
 import { expect, test } from "vitest";
 import { Loader } from "../../src/engine/loader.ts";
+import { sharedLoader } from "../../src/engine/shared-loader.ts";
 import { project } from "../support/project.ts";
 import { errorOf, renderAll, thrownBy } from "../support/render.ts";
 
@@ -78,4 +79,20 @@ test.each([
 test("a code page is not guessed", () => {
   const error = errorOf({ t: Buffer.from("ok\ncaf\xe9!", "latin1") }, {}, { dialect: "cats" });
   expect(error).toMatchObject({ code: "encoding", line: 2, column: 4, reason: "the byte 0xE9 is not UTF-8" });
+});
+
+test("every language's options are part of the stamp that cached output is kept under", () => {
+  const stampOf = (options) => new Loader({ dialect: "ezc", ...options }).text("text", "page").settings.stamp;
+  const variants = [{}, { trimWhitespace: false }, { designs: ["a"] }, { designs: ["b"] }, { unknowns: "keep" }];
+  expect(new Set(variants.map(stampOf)).size).toBe(variants.length);
+  expect(stampOf({ cacheLifetime: 5, checkChanges: false })).toBe(stampOf({}));
+});
+
+test("instances share a loader where their options agree, and only there", () => {
+  const plugins = (shout) => ({ modifiers: { shout } });
+  const loader = sharedLoader({ root: "a", plugins: plugins((text) => text) });
+  expect(sharedLoader({ root: "a", plugins: plugins((text) => `${text}!`), context: {} })).toBe(loader);
+  expect(sharedLoader({ root: "b", plugins: plugins((text) => text) })).not.toBe(loader);
+  expect(sharedLoader({ root: "a", plugins: { modifiers: {} } })).not.toBe(loader);
+  expect(sharedLoader({ root: "a", checkChanges: false })).not.toBe(sharedLoader({ root: "a" }));
 });

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { TemplateError } from "../../../runtime/errors.ts";
 import { combineErrors } from "../../engine/compilation.ts";
+import { TEXT_OR_TEXTS, type ValueKind } from "../../engine/option-kinds.ts";
 import { badOption, resolveOptions } from "../../engine/options.ts";
 import { decode, loadIconv } from "../../source/decode.ts";
 import { didYouMean, errorAt, placeAt } from "../../source/diagnostics.ts";
@@ -10,7 +11,7 @@ import { Source } from "../../source/source.ts";
 import { type Matcher, matcherOf } from "../globs.ts";
 import type { ProjectOptions } from "../project-options.ts";
 import { type Json, type JsonMember, parseJson } from "./json.ts";
-import { PROJECT_OPTIONS, TEMPLATE_OPTIONS, TEXT_OR_TEXTS, type ValueKind } from "./schema.ts";
+import { PROJECT_OPTIONS, TEMPLATE_OPTIONS } from "./schema.ts";
 
 const CONFIG_NAME = "ninelives.config.json";
 

@@ -1,5 +1,6 @@
-import { existsSync, readFileSync } from "node:fs";
-import { build } from "rolldown";
+import { readFileSync } from "node:fs";
+import { relative, sep } from "node:path";
+import { build, type CodeSplittingGroup } from "rolldown";
 import { globSync } from "tinyglobby";
 
 interface Manifest {
@@ -12,7 +13,12 @@ const published: string[] = [...Object.values(manifest.exports), ...Object.value
   .filter((path) => path.endsWith(".js"))
   .flatMap((path) => globSync(path.replace(/^(\.\/)?dist\//, "").replace(/\.js$/, ".ts")));
 // Node loads module hooks by URL, so they need a file of their own.
-const entries: string[] = [...published, "src/integrations/node-hooks.ts"].filter((path) => existsSync(path));
+const entries: string[] = [...published, "src/integrations/node-hooks.ts"];
+
+/** A chunk of the files whose paths match. None may import a front end, which the command line loads by itself. */
+function group(name: string, paths: RegExp): CodeSplittingGroup {
+  return { name, test: (id) => paths.test(relative(".", id).replaceAll(sep, "/")) };
+}
 
 // Bundled so that the command line starts fast. Rolldown keeps a top-level `const`, which V8 folds into hot code.
 await build({
@@ -29,9 +35,11 @@ await build({
     // Node spends about as long on finding and linking a module as on compiling 10 KB of it.
     codeSplitting: {
       groups: [
-        { name: "runtime", test: /[\\/]runtime[\\/][\w-]+\.ts$/ },
-        { name: "php", test: /[\\/]runtime[\\/]php[\\/]/ },
-        { name: "compiler", test: /[\\/]src[\\/](source|ir|dialects|passes|emit|interpret|engine)[\\/]/ },
+        group("runtime", /^runtime\/(cache\/)?[\w-]+\.ts$/),
+        group("php", /^runtime\/php\//),
+        group("compiler", /^src\/(source|ir|passes|emit|interpret|engine\/(?!engine|shared-loader))|^package\.json$/),
+        group("project", /^src\/build\/(config\/|(project|plugin-module|format-fault|globs|javascript)\.ts)/),
+        group("data", /^src\/data\/(?!workbook|table)/),
       ],
       includeDependenciesRecursively: false,
     },

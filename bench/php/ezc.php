@@ -19,6 +19,7 @@ serve(function (string $engine, array $input): callable {
 
     $folder = sys_get_temp_dir() . '/ninelives-bench-' . bin2hex(random_bytes(6));
     mkdir($folder);
+    chdir($folder);
     register_shutdown_function('removeFolder', $folder);
     foreach ($input['files'] as $name => $text) file_put_contents("$folder/$name", $text);
 

@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { TemplateError } from "../../runtime/errors.ts";
 import type { Plugins } from "../../runtime/template.ts";
+import { FRONT_ENDS } from "../dialects/all.ts";
 import { Compilation, type PluginUse } from "../engine/compilation.ts";
 import { TrackedFiles } from "../engine/files.ts";
 import { openTemplate } from "../engine/loader.ts";
@@ -31,7 +32,7 @@ export function attemptTemplate({ name, roots, options, plugins, isStandalone }:
   let compilation: Compilation | undefined;
   let outcome: CompiledModule | TemplateError;
   try {
-    const source = openTemplate(name, options, resolved, files);
+    const source = openTemplate(name, options, resolved, files, FRONT_ENDS);
     if (!source) throw new TemplateError("not-found", `there is no template "${name}" under the root`);
     compilation = new Compilation(source, resolved, files, false, isStandalone);
     outcome = compileModule(compilation, options, placement);

@@ -1,5 +1,6 @@
 import { basename, dirname, resolve } from "node:path";
 import type { TemplateError } from "../../runtime/errors.ts";
+import { FRONT_ENDS } from "../dialects/all.ts";
 import { isDocument } from "../dialects/index.ts";
 import { emitModule, type ModuleLinks } from "../emit/module.ts";
 import { printWithMap, type SourceMap } from "../emit/print.ts";
@@ -51,7 +52,7 @@ export function compileModule(
   placement: Placement,
 ): CompiledModule {
   const { source, files, warnings } = compilation;
-  const program = compilation.run(dialectFor(source.name, options));
+  const program = compilation.run(dialectFor(source.name, options, FRONT_ENDS));
   if (program.findsTemplates && placement.index === undefined) {
     const reason = "a template is named while rendering, and this module has no index to find it in";
     warnings.push(errorAt(source.span(0), "not-found", reason, "use build, or set the option `index`"));

@@ -54,7 +54,7 @@ export async function dataOf(flags: DataFlags, { inMemory = false } = {}): Promi
   if (flags.data === undefined) return {};
   const { readData } = await import("../data/read.ts");
   const input = openInput(flags.data);
-  const read = readData(input, dataOptions(flags));
+  const read = await readData(input, dataOptions(flags));
   const value = inMemory && isStream(read) ? [...read] : read;
   if (flags.as !== undefined || Array.isArray(value) || isStream(value)) return { [flags.as ?? "records"]: value };
   if (typeof value === "object" && value !== null) return value;

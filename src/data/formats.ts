@@ -5,17 +5,17 @@ import type { DataOptions, Input } from "./input.ts";
 import { isJsonLines, readJson, readJsonLines } from "./json.ts";
 import { recordsOf } from "./rows.ts";
 import { glimpse, textOf } from "./text.ts";
-import { workbookRecords } from "./workbook.ts";
 import { parseYaml } from "./yaml.ts";
+
+export type Reader =
+  | { /** A table, read as it is asked for. */ records(input: Input, options: DataOptions): Iterable<unknown> }
+  | { /** Any value, read whole. */ value(input: Input, options: DataOptions): unknown };
 
 export type Format = {
   readonly endings: readonly string[];
   /** Whether the start of a file that has no telling name is in this format. */
   recognizes?(text: string, head: Uint8Array): boolean;
-} & (
-  | { /** A table, read as it is asked for. */ records(input: Input, options: DataOptions): Iterable<unknown> }
-  | { /** Any value, read whole. */ value(input: Input, options: DataOptions): unknown }
-);
+} & (Reader | { /** Its reader is large, so it is imported only where it is needed. */ readonly isWorkbook: true });
 
 /** In the order in which they are tried on a file's contents. A format of rows hands them to `recordsOf`. */
 export const FORMATS: Readonly<Record<string, Format>> = {
@@ -30,9 +30,9 @@ export const FORMATS: Readonly<Record<string, Format>> = {
     endings: [".xlsx", ".xlsm"],
     // Any archive, and the container of older or encrypted workbooks, which then get their own message.
     recognizes: (_, head) => /^(504b0304|d0cf11e0)/.test(Buffer.from(head.subarray(0, 4)).toString("hex")),
-    records: workbookRecords,
+    isWorkbook: true,
   },
-  ods: { endings: [".ods"], records: workbookRecords },
+  ods: { endings: [".ods"], isWorkbook: true },
   tsv: {
     endings: [".tsv", ".tab"],
     records: (input, options) => recordsOf(csvRows(input, options, "\t"), input.name, options),

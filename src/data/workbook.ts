@@ -2,6 +2,7 @@ import { TemplateError } from "../../runtime/errors.ts";
 import { nodeCodec } from "../documents/archive/codec.ts";
 import { Package } from "../documents/archive/package.ts";
 import { findArea, rowsIn } from "../documents/sheets/read.ts";
+import type { Reader } from "./formats.ts";
 import { type DataOptions, dataError, type Input, wholeOf } from "./input.ts";
 import { type Row, recordsOf } from "./rows.ts";
 
@@ -20,6 +21,6 @@ function* workbookRows(input: Input, { range }: DataOptions): Iterable<Row> {
 }
 
 /** The table in an xlsx or ods file. */
-export function workbookRecords(input: Input, options: DataOptions): Iterable<object> {
-  return recordsOf(workbookRows(input, options), input.name, options);
-}
+export const workbook: Reader = {
+  records: (input, options) => recordsOf(workbookRows(input, options), input.name, options),
+};

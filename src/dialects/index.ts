@@ -1,12 +1,11 @@
 import type { Dialect } from "../ir/index.ts";
-import { type BlocksOptions, it, phpdoc, phplib, sigma } from "./blocks/index.ts";
-import { cats } from "./cats/index.ts";
-import { type EzcOptions, ezc } from "./ezc/index.ts";
-import { type EzpOptions, ezp } from "./ezp/index.ts";
-import { type PaxOptions, pax } from "./pax/index.ts";
-import { type SmartyOptions, smarty } from "./smarty/index.ts";
-import { type TbsOptions, tbs } from "./tbs/index.ts";
-import { type OfficeOptions, office } from "./tbs/office/index.ts";
+import type { BlocksOptions } from "./blocks/index.ts";
+import type { EzcOptions } from "./ezc/index.ts";
+import type { EzpOptions } from "./ezp/index.ts";
+import type { PaxOptions } from "./pax/index.ts";
+import type { SmartyOptions } from "./smarty/index.ts";
+import type { TbsOptions } from "./tbs/index.ts";
+import type { OfficeOptions } from "./tbs/office/index.ts";
 
 /** The options that only some languages have. */
 export type DialectOptions = BlocksOptions &
@@ -19,8 +18,11 @@ export type DialectOptions = BlocksOptions &
 
 export type DialectName = "cats" | "smarty" | "tbs" | "it" | "sigma" | "phplib" | "ezc" | "ezp" | "pax" | "phpdoc";
 
+export type FrontEnds = { readonly [Name in DialectName | "office"]?: Dialect<DialectOptions> };
+
 export interface DialectEntry {
-  readonly dialect: Dialect<DialectOptions>;
+  /** For a command that needs one front end, and should not wait for them all. */
+  load(): Promise<Dialect<DialectOptions>>;
   /** A file whose name ends in this is in the language, unless the options name another. */
   readonly impliedBy?: string;
   /** The endings of the files that a build takes where `include` is not given. */
@@ -29,7 +31,7 @@ export interface DialectEntry {
 
 /** Office documents are TinyButStrong templates in an archive, whatever `dialect` says. The older formats are refused there. */
 export const DOCUMENTS: DialectEntry = {
-  dialect: office,
+  load: async () => (await import("./tbs/office/index.ts")).office,
   endings: [".docx", ".xlsx", ".pptx", ".odt", ".ods", ".odp", ".odg"],
 };
 
@@ -40,14 +42,25 @@ export function isDocument(name: string): boolean {
 const PAGES: readonly string[] = [".html", ".htm", ".tpl"];
 
 export const DIALECTS: Readonly<Record<DialectName, DialectEntry>> = {
-  cats: { dialect: cats, impliedBy: "cats.ini", endings: ["cats.ini", ".shtml", ...PAGES] },
-  smarty: { dialect: smarty, impliedBy: ".tpl", endings: [".tpl"] },
-  tbs: { dialect: tbs, endings: [".txt", ".xml", ...PAGES, ...DOCUMENTS.endings] },
-  it: { dialect: it, endings: PAGES },
-  sigma: { dialect: sigma, endings: PAGES },
-  phplib: { dialect: phplib, impliedBy: ".ihtml", endings: [".ihtml", ...PAGES] },
-  ezc: { dialect: ezc, impliedBy: ".ezt", endings: [".ezt"] },
-  ezp: { dialect: ezp, endings: [".tpl"] },
-  pax: { dialect: pax, endings: PAGES },
-  phpdoc: { dialect: phpdoc, endings: PAGES },
+  cats: {
+    load: async () => (await import("./cats/index.ts")).cats,
+    impliedBy: "cats.ini",
+    endings: ["cats.ini", ".shtml", ...PAGES],
+  },
+  smarty: { load: async () => (await import("./smarty/index.ts")).smarty, impliedBy: ".tpl", endings: [".tpl"] },
+  tbs: {
+    load: async () => (await import("./tbs/index.ts")).tbs,
+    endings: [".txt", ".xml", ...PAGES, ...DOCUMENTS.endings],
+  },
+  it: { load: async () => (await import("./blocks/index.ts")).it, endings: PAGES },
+  sigma: { load: async () => (await import("./blocks/index.ts")).sigma, endings: PAGES },
+  phplib: {
+    load: async () => (await import("./blocks/index.ts")).phplib,
+    impliedBy: ".ihtml",
+    endings: [".ihtml", ...PAGES],
+  },
+  ezc: { load: async () => (await import("./ezc/index.ts")).ezc, impliedBy: ".ezt", endings: [".ezt"] },
+  ezp: { load: async () => (await import("./ezp/index.ts")).ezp, endings: [".tpl"] },
+  pax: { load: async () => (await import("./pax/index.ts")).pax, endings: PAGES },
+  phpdoc: { load: async () => (await import("./blocks/index.ts")).phpdoc, endings: PAGES },
 };

@@ -3,6 +3,7 @@ import { memoryStore } from "../../runtime/cache/store.ts";
 import type { Bytes } from "../../runtime/data-types.ts";
 import { renderText } from "../../runtime/render.ts";
 import type { RenderOptions, Template } from "../../runtime/template.ts";
+import { FRONT_ENDS } from "../dialects/all.ts";
 import { type EngineOptions, Loader } from "./loader.ts";
 
 /** Renders templates by name, compiling each once. */
@@ -26,7 +27,7 @@ export function renderTemplateBytes({ settings, bytes }: Template, data: unknown
 
 export function createEngine(engineOptions: EngineOptions = {}): Engine {
   // Engines may render the same template for different sites, so they share cached output only where told to.
-  const loader = new Loader({ ...engineOptions, cache: engineOptions.cache ?? memoryStore() });
+  const loader = new Loader({ ...engineOptions, cache: engineOptions.cache ?? memoryStore() }, FRONT_ENDS);
   return {
     render: (name, data, options) => renderTemplate(loader.file(name), data, options),
     renderBytes: (name, data, options) => renderTemplateBytes(loader.file(name), data, options),

@@ -2,7 +2,7 @@ import { LRUCache } from "lru-cache";
 import { TemplateError } from "../../runtime/errors.ts";
 import { perRender } from "../../runtime/render.ts";
 import type { Plugins, RenderOptions, Template, TemplateHost } from "../../runtime/template.ts";
-import { type DialectOptions, isDocument } from "../dialects/index.ts";
+import { type DialectOptions, type FrontEnds, isDocument } from "../dialects/index.ts";
 import type { Dialect } from "../ir/index.ts";
 import { withoutMark } from "../source/decode.ts";
 import { Source } from "../source/source.ts";
@@ -44,6 +44,7 @@ const foundInRender = (): Map<Loader, Map<string, Template | undefined>> => new 
 
 /** Compiles templates on first use, and again when a file that they depend on has changed. */
 export class Loader {
+  readonly #frontEnds: FrontEnds;
   readonly #given: EngineOptions;
   readonly #options: ResolvedOptions;
   readonly #roots: readonly string[];
@@ -52,10 +53,11 @@ export class Loader {
   readonly #entries: LRUCache<string, Entry>;
 
   /** `makeRunnable` is where the profiler puts its own back ends. */
-  constructor(options: EngineOptions, makeRunnable: typeof instantiate = instantiate) {
+  constructor(options: EngineOptions, frontEnds: FrontEnds, makeRunnable: typeof instantiate = instantiate) {
     checkChoice("backend", options.backend, ["compile", "interpret"]);
     if (typeof options.plugins === "string") badOption("an engine takes the plug-ins themselves, not a module's path");
     this.#given = options;
+    this.#frontEnds = frontEnds;
     this.#options = resolveOptions(options, options.plugins);
     this.#roots = rootsOf(options);
     this.#backend = options.backend ?? defaultBackend();
@@ -95,7 +97,7 @@ export class Loader {
 
   #find(name: string, options: TemplateOptions, variant?: Variant): Template | undefined {
     return this.#cached(`file\0${options.dialect}\0${variant?.key}\0${name}`, name, options, variant, (files) =>
-      openTemplate(name, options, this.#options, files),
+      openTemplate(name, options, this.#options, files, this.#frontEnds),
     );
   }
 
@@ -118,7 +120,7 @@ export class Loader {
     const source = open(files);
     if (!source) return undefined;
     const compilation = new Compilation(source, this.#options, files, true);
-    const program = compilation.run(variant ?? dialectFor(name, options));
+    const program = compilation.run(variant ?? dialectFor(name, options, this.#frontEnds));
     const { plugins, cache, context } = this.#given;
     const templates = this.#hostFor({ ...options, dialect: options.dialect ?? impliedDialect(name) });
     const settings = { ...compilation.settings(options), plugins, cache, context, templates };
@@ -134,8 +136,9 @@ export function openTemplate(
   given: TemplateOptions,
   options: ResolvedOptions,
   files: TrackedFiles,
+  frontEnds: FrontEnds,
 ): Source | undefined {
   if (isDocument(name)) return files.findDocument(name);
-  const dialect = given.dialect || impliedDialect(name) ? dialectFor(name, given) : undefined;
+  const dialect = given.dialect || impliedDialect(name) ? dialectFor(name, given, frontEnds) : undefined;
   return dialect?.open ? dialect.open(name, files, options) : files.find(name);
 }

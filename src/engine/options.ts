@@ -2,7 +2,14 @@ import { resolve } from "node:path";
 import { TemplateError } from "../../runtime/errors.ts";
 import { DEFAULT_LIMITS, type Limits } from "../../runtime/limits.ts";
 import type { Plugins } from "../../runtime/template.ts";
-import { DIALECTS, type DialectName, type DialectOptions, DOCUMENTS, isDocument } from "../dialects/index.ts";
+import {
+  DIALECTS,
+  type DialectName,
+  type DialectOptions,
+  DOCUMENTS,
+  type FrontEnds,
+  isDocument,
+} from "../dialects/index.ts";
 import type { CommonOptions, Dialect, EscapeMode } from "../ir/index.ts";
 import { didYouMean } from "../source/diagnostics.ts";
 
@@ -70,9 +77,19 @@ export function impliedDialect(name: string): DialectName | undefined {
   return entry?.[0] as DialectName | undefined;
 }
 
-export function dialectFor(name: string, options: TemplateOptions): Dialect<DialectOptions> {
-  if (isDocument(name)) return DOCUMENTS.dialect;
-  const chosen = options.dialect ?? impliedDialect(name);
-  if (chosen) return DIALECTS[chosen].dialect;
-  return badOption(`the name "${name}" does not tell its language`, `set dialect: ${Object.keys(DIALECTS).join(", ")}`);
+function frontEndName(name: string, options: TemplateOptions): keyof FrontEnds | undefined {
+  return isDocument(name) ? "office" : (options.dialect ?? impliedDialect(name));
+}
+
+export function dialectFor(name: string, options: TemplateOptions, frontEnds: FrontEnds): Dialect<DialectOptions> {
+  const chosen = frontEndName(name, options);
+  const hint = `set dialect: ${Object.keys(DIALECTS).join(", ")}`;
+  return (chosen && frontEnds[chosen]) ?? badOption(`the name "${name}" does not tell its language`, hint);
+}
+
+/** Just the front end that this template, and so all that it includes, is written for. */
+export async function loadFrontEnd(name: string, options: TemplateOptions): Promise<FrontEnds> {
+  checkChoice("dialect", options.dialect, Object.keys(DIALECTS));
+  const chosen = frontEndName(name, options);
+  return chosen ? { [chosen]: await (chosen === "office" ? DOCUMENTS : DIALECTS[chosen]).load() } : {};
 }

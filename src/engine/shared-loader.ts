@@ -1,4 +1,5 @@
 import { LRUCache } from "lru-cache";
+import { FRONT_ENDS } from "../dialects/all.ts";
 import { type EngineOptions, Loader } from "./loader.ts";
 import { rootsOf } from "./options.ts";
 
@@ -14,7 +15,7 @@ export function sharedLoader(options: EngineOptions): Loader {
   let loader = loaders.get(key);
   if (!loader) {
     const { cache: _cache, context: _context, ...shared } = options;
-    loader = new Loader({ ...shared, root: rootsOf(options) });
+    loader = new Loader({ ...shared, root: rootsOf(options) }, FRONT_ENDS);
     loaders.set(key, loader);
   }
   return loader;

@@ -2,7 +2,7 @@ import { basename, dirname, resolve } from "node:path";
 import type { Bytes } from "../../runtime/data-types.ts";
 import { fail, TemplateError } from "../../runtime/errors.ts";
 import type { RenderOptions } from "../../runtime/template.ts";
-import { DOCUMENTS } from "../dialects/index.ts";
+import { office } from "../dialects/tbs/office/index.ts";
 import { nodeCodec } from "../documents/archive/codec.ts";
 import { Package } from "../documents/archive/package.ts";
 import type { DocumentContext } from "../documents/pictures/marked.ts";
@@ -52,7 +52,7 @@ export function loadTemplate(file: string | Uint8Array, options: DocumentOptions
   checkChoice("backend", options.backend, ["compile", "interpret"]);
   const { source, files, settings } = open(file, options);
   const compilation = new Compilation(source, settings, files, true);
-  const program = compilation.run(DOCUMENTS.dialect);
+  const program = compilation.run(office);
   const { plugins, context, backend = defaultBackend() } = options;
   const template = compilation.guard(() =>
     instantiate(program, { ...compilation.settings(options), plugins, context }, backend),

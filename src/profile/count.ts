@@ -1,6 +1,7 @@
 import { type Escaper, escaped } from "../../runtime/escape.ts";
 import type { Template, TemplateSettings } from "../../runtime/template.ts";
 import { toText } from "../../runtime/text.ts";
+import { FRONT_ENDS } from "../dialects/all.ts";
 import { renderTemplateBytes } from "../engine/engine.ts";
 import { instantiate } from "../engine/instantiate.ts";
 import { type EngineOptions, Loader } from "../engine/loader.ts";
@@ -75,7 +76,7 @@ export function countTags(name: string, data: unknown, options: EngineOptions): 
     for (const routine of routinesOf(program)) routine.body = instrument(routine.body);
     return instantiate(program, settings, "compile");
   };
-  renderTemplateBytes(new Loader(options, makeRunnable).file(name), data);
+  renderTemplateBytes(new Loader(options, FRONT_ENDS, makeRunnable).file(name), data);
   // A tag may be several statements, of which the busiest says how often it ran.
   return copies.map(({ span, counters: parts }) => ({
     span,

@@ -4,6 +4,7 @@ import { compileFunction } from "node:vm";
 import { generate, type Options } from "astring";
 import type * as js from "estree";
 import type { Template, TemplateSettings } from "../../runtime/template.ts";
+import { FRONT_ENDS } from "../dialects/all.ts";
 import { emitFactory } from "../emit/module.ts";
 import { renderTemplateBytes } from "../engine/engine.ts";
 import { type EngineOptions, Loader } from "../engine/loader.ts";
@@ -59,7 +60,7 @@ export async function record(name: string, data: unknown, options: EngineOptions
     const { text, bytes, fragments } = compileFunction(code, ["imports"], { filename })(imports);
     return { settings: { ...settings, fragments }, text, bytes };
   };
-  const template = new Loader(options, makeRunnable).file(name);
+  const template = new Loader(options, FRONT_ENDS, makeRunnable).file(name);
 
   const session = new Session();
   session.connect();

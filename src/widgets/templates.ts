@@ -1,6 +1,7 @@
 import type { Raw } from "../../runtime/raw.ts";
 import type { Template } from "../../runtime/template.ts";
 import { raw } from "../../runtime/text.ts";
+import { smarty } from "../dialects/smarty/index.ts";
 import { renderTemplate } from "../engine/engine.ts";
 import { Loader } from "../engine/loader.ts";
 import { checkChoice } from "../engine/options.ts";
@@ -17,7 +18,7 @@ export type Draw<Views> = <Name extends keyof Views & string>(name: Name, view: 
 let loader: Loader | undefined;
 
 function compile(source: string, name: string): Template {
-  loader ??= new Loader({ dialect: "smarty", root: [], checkChanges: false });
+  loader ??= new Loader({ dialect: "smarty", root: [], checkChanges: false }, { smarty });
   return loader.text(source, `templates.${name}`);
 }
 

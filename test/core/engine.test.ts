@@ -1,6 +1,7 @@
 import { rmSync } from "node:fs";
 import { createEngine } from "ninelives";
 import { expect, test } from "vitest";
+import { FRONT_ENDS } from "../../src/dialects/all.ts";
 import { Loader } from "../../src/engine/loader.ts";
 import { sharedLoader } from "../../src/engine/shared-loader.ts";
 import { project } from "../support/project.ts";
@@ -9,7 +10,7 @@ import { errorOf, renderAll, thrownBy } from "../support/render.ts";
 const PAGE = { "sub/cats.ini": "page=p.html", "sub/p.html": "one !x!" };
 
 test("a template is compiled once", () => {
-  const loader = new Loader({ root: project(PAGE).folder });
+  const loader = new Loader({ root: project(PAGE).folder }, FRONT_ENDS);
   expect(loader.file("sub/cats.ini")).toBe(loader.file("sub/cats.ini"));
 });
 
@@ -82,7 +83,8 @@ test("a code page is not guessed", () => {
 });
 
 test("every language's options are part of the stamp that cached output is kept under", () => {
-  const stampOf = (options) => new Loader({ dialect: "ezc", ...options }).text("text", "page").settings.stamp;
+  const stampOf = (options) =>
+    new Loader({ dialect: "ezc", ...options }, FRONT_ENDS).text("text", "page").settings.stamp;
   const variants = [{}, { trimWhitespace: false }, { designs: ["a"] }, { designs: ["b"] }, { unknowns: "keep" }];
   expect(new Set(variants.map(stampOf)).size).toBe(variants.length);
   expect(stampOf({ cacheLifetime: 5, checkChanges: false })).toBe(stampOf({}));

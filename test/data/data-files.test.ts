@@ -1,9 +1,12 @@
 import fc from "fast-check";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
+import { formatOf } from "../../src/data/formats.ts";
 import { bytesInput, type DataOptions } from "../../src/data/input.ts";
-import { readData, readTable } from "../../src/data/read.ts";
+import { readWith } from "../../src/data/read.ts";
+import { readTable } from "../../src/data/table.ts";
 
+const readData = (input, options) => readWith(formatOf(input, options), input, options);
 const OPTIONS: DataOptions = { spell: (setting, value) => `<${setting} ${value}>`, warn: () => {} };
 const input = (name: string, contents: string | Uint8Array) => bytesInput(name, Buffer.from(contents));
 const read = (name: string, contents: string | Uint8Array, options = {}) =>

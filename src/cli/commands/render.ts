@@ -1,6 +1,8 @@
 import { closeSync, openSync, writeSync } from "node:fs";
 import type { Command } from "commander";
-import { createEngine } from "../../engine/engine.ts";
+import { streamBytes } from "../../../runtime/bytes.ts";
+import { Loader } from "../../engine/loader.ts";
+import { loadFrontEnd } from "../../engine/options.ts";
 import { replaceFile } from "../../source/write.ts";
 import { addDataFlags, type DataFlags, dataOf } from "../data-flags.ts";
 import { addProjectFlags, type ProjectFlags, runOnTemplate } from "../project-flags.ts";
@@ -20,10 +22,10 @@ export function addRenderCommand(program: Command): void {
 
 function render(file: string, flags: RenderFlags): Promise<void> {
   return runOnTemplate(file, flags, async (name, options) => {
-    const engine = createEngine(options);
-    const data = await dataOf(flags);
+    const [frontEnds, data] = await Promise.all([loadFrontEnd(name, options), dataOf(flags)]);
+    const { settings, bytes } = new Loader(options, frontEnds).file(name);
     const renderInto = (descriptor: number): void =>
-      engine.renderTo(name, data, (bytes) => writeAll(descriptor, bytes));
+      streamBytes(settings, bytes, data, (chunk) => writeAll(descriptor, chunk));
     if (flags.out === undefined) return renderInto(1);
     replaceFile(flags.out, (draft) => {
       const descriptor = openSync(draft, "w");

@@ -1,5 +1,5 @@
 import { formatByEnding } from "../../data/formats.ts";
-import { readTable } from "../../data/read.ts";
+import { readTable } from "../../data/table.ts";
 import { withAllFields } from "./fields.ts";
 import { filesFor, ParsedFiles } from "./inputs.ts";
 import type { Plugin, Surroundings } from "./plugin.ts";

@@ -30,7 +30,7 @@ function flush(at: number): number {
 export interface EncodedText {
   readonly length: number;
   readonly bytes: Uint8Array;
-  /** Short text, eight bytes to a double. UTF-8 never spells a NaN, the one double that a copy may alter. */
+  /** Short text, eight bytes to a double, in pairs. UTF-8 never spells a NaN, the one double that a copy may alter. */
   readonly words: readonly number[];
 }
 
@@ -38,10 +38,11 @@ export function encodeText(text: string): EncodedText {
   const bytes = encoder.encode(text);
   const words: number[] = [];
   if (bytes.length <= SLACK) {
-    const padded = new Uint8Array(bytes.length + 7);
+    const padded = new Uint8Array(bytes.length + 16);
     padded.set(bytes);
     const reader = new DataView(padded.buffer);
-    for (let offset = 0; offset < bytes.length; offset += 8) words.push(reader.getFloat64(offset, true));
+    for (let offset = 0; offset < bytes.length || words.length % 2; offset += 8)
+      words.push(reader.getFloat64(offset, true));
   }
   return { length: bytes.length, bytes, words };
 }
@@ -50,7 +51,12 @@ export function putText(start: number, text: EncodedText): number {
   if (text.length > SLACK) return putBytes(start, text.bytes);
   const at = start > CAPACITY ? flush(start) : start;
   const { words } = text;
-  for (let index = 0; index < words.length; index++) view.setFloat64(at + 8 * index, words[index] as number, true);
+  let index = 0;
+  do {
+    view.setFloat64(at + 8 * index, words[index] as number, true);
+    view.setFloat64(at + 8 * index + 8, words[index + 1] as number, true);
+    index += 2;
+  } while (index < words.length);
   return at + text.length;
 }
 
@@ -85,8 +91,20 @@ export function putEscaped(start: number, value: unknown, escaper: Escaper): num
   if (typeof value !== "string" || value.length > CAPACITY / WIDEST) return putValue(start, escaped(value, escaper));
   const first = start + value.length * WIDEST > CAPACITY ? flush(start) : start;
   const { actions } = escaper;
-  let at = first;
-  for (let index = 0; index < value.length; index++) {
+  let index = 0;
+  // Most text is plain ASCII, which goes four characters to a store.
+  for (; index + 3 < value.length; index += 4) {
+    const a = value.charCodeAt(index);
+    const b = value.charCodeAt(index + 1);
+    const c = value.charCodeAt(index + 2);
+    const d = value.charCodeAt(index + 3);
+    if ((a | b | c | d) >= 0x80) break;
+    if (((actions[a] as number) | (actions[b] as number) | (actions[c] as number) | (actions[d] as number)) !== 0)
+      break;
+    view.setInt32(first + index, a | (b << 8) | (c << 16) | (d << 24), true);
+  }
+  let at = first + index;
+  for (; index < value.length; index++) {
     const code = value.charCodeAt(index);
     if (code >= 0x80) at = putWide(at, code, value, index);
     else if (actions[code] === 0) buffer[at++] = code;

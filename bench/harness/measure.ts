@@ -18,9 +18,9 @@ export interface Timing {
   readonly microseconds: number;
 }
 
-const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 41);
+const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 121);
 const WARM_UP_MS = 250;
-const SLICE_MS = 12;
+const SLICE_MS = 4;
 
 /** A string has not done the work until it is UTF-8, so its encoding is timed too. */
 export function contender(name: string, role: Role, render: () => string | Uint8Array): Contender {
@@ -47,6 +47,11 @@ export function median(values: readonly number[]): number {
   return values.toSorted((left, right) => left - right)[values.length >> 1] ?? Number.NaN;
 }
 
+/** Not the median, which would leave out the slices that collect garbage. */
+function mean(values: readonly number[]): number {
+  return values.reduce((sum, value) => sum + value, 0) / values.length;
+}
+
 async function rendersPerSlice(subject: Contender): Promise<number> {
   let renders = 1;
   for (let spent = 0; spent < WARM_UP_MS; ) {
@@ -62,10 +67,11 @@ export async function measure(contenders: readonly Contender[]): Promise<Timing[
   const runs: { subject: Contender; renders: number; samples: number[] }[] = [];
   for (const subject of contenders) runs.push({ subject, renders: await rendersPerSlice(subject), samples: [] });
   for (let round = 0; round < ROUNDS; round++) {
-    // The order changes, so that nobody always inherits the same neighbour's garbage.
-    for (const { subject, renders, samples } of round % 2 ? runs.toReversed() : runs) {
+    // The order changes, so that nobody always inherits the same neighbour's garbage and cold caches.
+    const shuffled = runs.map((run) => ({ run, place: Math.random() })).sort((left, right) => left.place - right.place);
+    for (const { subject, renders, samples } of shuffled.map(({ run }) => run)) {
       samples.push((1000 * (await subject.time(renders))) / renders);
     }
   }
-  return runs.map(({ subject: { name, role }, samples }) => ({ name, role, microseconds: median(samples) }));
+  return runs.map(({ subject: { name, role }, samples }) => ({ name, role, microseconds: mean(samples) }));
 }

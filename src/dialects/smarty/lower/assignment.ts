@@ -28,15 +28,15 @@ export function lowerStep(
   { target, by, prefix }: Extract<Expression, { kind: "step" }>,
 ): ir.Expression {
   const current = lowerExpression(context, target);
-  if (target.kind !== "variable") return prefix ? smarty.stepped(current, by) : current;
+  if (target.kind !== "variable") return prefix ? ir.php.stepped(current, by) : current;
   const name = lowerName(context, target.name);
   const known = constantText(target.name) ?? "";
   const isOwn = !context.sharesCounters || context.file.assigns.has(known);
   const set = (value: ir.Expression): ir.Expression =>
     isOwn ? setVariable(context, name, value) : smarty.updateVariable(context.scope, name, value);
-  if (prefix) return set(smarty.stepped(current, by));
+  if (prefix) return set(ir.php.stepped(current, by));
   const before = ir.local("before");
-  return ir.sequence(ir.assignment(before, current), set(smarty.stepped(before, by)), before);
+  return ir.sequence(ir.assignment(before, current), set(ir.php.stepped(before, by)), before);
 }
 
 /** Adds the statements or, for a tag with an `assign` attribute, gives their output to that variable. */

@@ -20,44 +20,18 @@ const { php, core } = ir;
 /** The release whose behaviour this follows, as `$smarty.version` gives it. */
 const VERSION = "5.8.4";
 
-const UNARY: Readonly<Record<UnaryOperator, (operand: ir.Expression) => ir.Expression>> = {
-  "!": (operand) => ir.not(php.toBool(operand)),
-  "-": php.negate,
-  "+": php.toNumber,
+const UNARY: Readonly<Record<UnaryOperator, ir.UnaryOperation>> = {
+  ...ir.PHP_PREFIXES,
   odd: (operand) => ir.conditional(php.modulo(operand, 2), 1, 0),
-  int: php.toInt,
-  float: php.toFloat,
-  bool: php.toBool,
-  string: core.toText,
-  array: php.toArray,
 };
 
-const BINARY: Readonly<Record<BinaryOperator, (left: ir.Expression, right: ir.Expression) => ir.Expression>> = {
-  "**": php.power,
-  "*": php.multiply,
-  "/": php.divide,
-  "%": php.modulo,
-  "+": php.add,
-  "-": php.subtract,
-  "&": php.bitAnd,
-  "^": php.bitXor,
-  "<": php.less,
-  "<=": php.lessOrEqual,
-  ">": php.greater,
-  ">=": php.greaterOrEqual,
-  "==": php.equals,
-  "!=": (left, right) => ir.not(php.equals(left, right)),
-  "===": php.identical,
-  "!==": (left, right) => ir.not(php.identical(left, right)),
-  "&&": (left, right) => ir.logical(php.toBool(left), "&&", php.toBool(right)),
-  "||": (left, right) => ir.logical(php.toBool(left), "||", php.toBool(right)),
-  xor: (left, right) => ir.binary(php.toBool(left), "!==", php.toBool(right)),
+const BINARY: Readonly<Record<BinaryOperator, ir.Operation>> = {
+  ...ir.PHP_OPERATORS,
   "??": (left, right) => ir.logical(left, "??", right),
   "?:": (left, right) => {
     const value = ir.local("value");
     return ir.conditional(php.toBool(ir.assignment(value, left)), value, right);
   },
-
   in: (left, right) => php.in_array(left, php.toArray(right)),
   matches: (left, right) => php.preg_match(right, left),
 };
@@ -84,8 +58,7 @@ export function lowerExpression(context: Context, node: Expression): ir.Expressi
     case "element": {
       if (!node.key) throw errorAt(node.span, "syntax", "`[]` can only be assigned to");
       const [object, key] = [lower(node.object), lower(node.key)];
-      const isName = key.kind === "literal" && typeof key.value === "string" && !/^-?\d+$/.test(key.value);
-      return isName ? ir.member(object, key) : ir.memberVia(php.element.export, object, key);
+      return ir.isNameKey(key) ? ir.member(object, key) : ir.memberVia(php.element.export, object, key);
     }
     case "property":
       return ir.member(lower(node.object), lowerName(context, node.name));
@@ -98,13 +71,7 @@ export function lowerExpression(context: Context, node: Expression): ir.Expressi
     case "call":
       return lowerModifier(context, node, node.args.map(lower));
     case "array":
-      if (node.entries.every(({ key }) => !key)) return ir.list(node.entries.map(({ value }) => lower(value)));
-      // To `fromEntries` an undefined key means the next integer, so one that the template gives must be at least null.
-      return php.fromEntries(
-        ir.list(
-          node.entries.map(({ key, value }) => ir.list([key && ir.logical(lower(key), "??", null), lower(value)])),
-        ),
-      );
+      return ir.phpArray(node.entries.map(({ key, value }) => [key && lower(key), lower(value)]));
     case "join":
       return php.concat(...node.parts.map(lower));
     case "output":
@@ -116,7 +83,7 @@ export function lowerExpression(context: Context, node: Expression): ir.Expressi
     case "ternary":
       return ir.conditional(php.toBool(lower(node.test)), lower(node.yes), lower(node.no));
     case "instanceof":
-      return smarty.isInstance(lower(node.operand), lowerName(context, node.name));
+      return php.isInstance(lower(node.operand), lowerName(context, node.name));
     case "step":
       return lowerStep(context, node);
     case "assignment":

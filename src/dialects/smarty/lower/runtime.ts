@@ -5,11 +5,9 @@ import { type BoundRuntime, bindRuntime } from "../../../ir/index.ts";
 export const smarty: BoundRuntime<typeof runtime> = bindRuntime("runtime/smarty", runtime, {
   assignPath: { pure: true },
   captures: { droppable: true },
-  isInstance: { returns: "boolean" },
   isSet: { pure: true, droppable: true, returns: "boolean" },
   loopable: { pure: true, droppable: true, forwards: true },
   orDefault: { pure: true, droppable: true, forwards: true },
   planSection: { pure: true },
   rangeTotal: { pure: true, returns: "number" },
-  stepped: { pure: true },
 });

@@ -1,6 +1,6 @@
-import { fail, TemplateError } from "../../../runtime/errors.ts";
+import { fail, type TemplateError } from "../../../runtime/errors.ts";
 import type { Unit } from "../../ir/index.ts";
-import { didYouMean, errorAt } from "../../source/diagnostics.ts";
+import { didYouMean, errorAt, recoverable } from "../../source/diagnostics.ts";
 import type { Span } from "../../source/source.ts";
 import type { Extension } from "./extension.ts";
 import { Markup } from "./markup/markup.ts";
@@ -86,8 +86,8 @@ export class Page {
     try {
       return action();
     } catch (error) {
-      if (!(error instanceof TemplateError) || error.code === "limit") throw error;
-      if (!this.faults.has(tag)) this.faults.set(tag, error);
+      const fault = recoverable(error);
+      if (!this.faults.has(tag)) this.faults.set(tag, fault);
       return undefined;
     }
   }

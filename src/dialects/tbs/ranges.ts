@@ -1,6 +1,8 @@
 import type { Range } from "../../../runtime/tbs/parts.ts";
+import { countBefore } from "../../source/sorted.ts";
 
 export type { Range };
+export { countBefore };
 
 export function contains(outer: Range, inner: Range): boolean {
   return outer.start <= inner.start && inner.end <= outer.end;
@@ -14,17 +16,6 @@ export function hullOf(first: Range, others: readonly Range[]): Range {
   let { start, end } = first;
   for (const other of others) [start, end] = [Math.min(start, other.start), Math.max(end, other.end)];
   return { start, end };
-}
-
-/** How many items pass `isBefore`, in a list where all those come first. */
-export function countBefore<Item>(items: readonly Item[], isBefore: (item: Item) => boolean): number {
-  let [low, high] = [0, items.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (isBefore(items[middle] as Item)) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 /** Of items in the order of their starts, those that start in the range. */

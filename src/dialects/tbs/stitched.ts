@@ -1,6 +1,7 @@
 import type { TemplateError } from "../../../runtime/errors.ts";
+import { countBefore } from "../../source/sorted.ts";
 import type { Source, Span } from "../../source/source.ts";
-import { countBefore, type Range } from "./ranges.ts";
+import type { Range } from "./ranges.ts";
 
 interface Piece {
   readonly text: string;

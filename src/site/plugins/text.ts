@@ -1,8 +1,9 @@
 import { isPlainObject } from "../../../runtime/collections.ts";
 import { raw, toText } from "../../../runtime/text.ts";
 import { dataError } from "../../data/input.ts";
-import { LINE_END, textOf } from "../../data/text.ts";
+import { textOf } from "../../data/text.ts";
 import { parseYaml } from "../../data/yaml.ts";
+import { withLineFeeds } from "../../source/text.ts";
 import type { SiteFile } from "../privacy.ts";
 import { type Fields, fileFields, parseIsoDate, withAllFields } from "./fields.ts";
 import { filesFor, ParsedFiles } from "./inputs.ts";
@@ -21,7 +22,7 @@ export function textPlugin(site: Surroundings): Plugin {
       const trusted = parameters.list("html").includes("contents");
       const records = filesFor(parameters, site, (name) => TEXT.test(name)).map((file) => {
         const parse = (...source: Parameters<typeof textOf>): Fields =>
-          textFields(file, textOf(...source).replace(LINE_END, "\n"), trusted, site.timeZone);
+          textFields(file, withLineFeeds(textOf(...source)), trusted, site.timeZone);
         return texts.get(file, parameters, parse, trusted).value;
       });
       return { records: withAllFields(records) };

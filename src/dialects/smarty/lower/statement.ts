@@ -1,5 +1,5 @@
-import { TemplateError } from "../../../../runtime/errors.ts";
 import * as ir from "../../../ir/index.ts";
+import { recoverable } from "../../../source/diagnostics.ts";
 import type { Body, Capture, If, Tag } from "../syntax/tree.ts";
 import { assignTo } from "./assignment.ts";
 import { lowerBlock, lowerRelative } from "./block.ts";
@@ -30,8 +30,7 @@ function lowerReporting(context: Context, node: Tag): void {
     if (isLive(context, node)) lowerHole(context, node.span, (inner) => lowerTag(inner, node));
     else lowerTag(context, node);
   } catch (error) {
-    if (!(error instanceof TemplateError) || error.code === "limit") throw error;
-    context.lowering.unit.report(error);
+    context.lowering.unit.report(recoverable(error));
   }
 }
 

@@ -1,5 +1,4 @@
-import { TemplateError } from "../../../../runtime/errors.ts";
-import { errorAt } from "../../../source/diagnostics.ts";
+import { errorAt, recoverable } from "../../../source/diagnostics.ts";
 import type { Source } from "../../../source/source.ts";
 import type { SmartyUnit } from "../options.ts";
 import type { TemplateFile } from "./file.ts";
@@ -84,8 +83,7 @@ function parseTagOrSkip(parser: Parser, name: string): Node | undefined {
   try {
     return parseTag(parser);
   } catch (error) {
-    if (!(error instanceof TemplateError) || error.code === "limit") throw error;
-    parser.errors.push(error);
+    parser.errors.push(recoverable(error));
     parser.brokenTags.add(name);
     Object.assign(parser, { mentions, quoted: false, offset: Math.max(parser.offset, start + 1) });
     openTags.length = tags;

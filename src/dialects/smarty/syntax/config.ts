@@ -1,7 +1,8 @@
 import type { ConfigFile, ConfigValue } from "../../../../runtime/smarty/config.ts";
 import { errorAt } from "../../../source/diagnostics.ts";
 import type { Source } from "../../../source/source.ts";
-import { Cursor, unifyLineBreaks } from "./cursor.ts";
+import { withLineFeeds } from "../../../source/text.ts";
+import { Cursor } from "./cursor.ts";
 import { takeEscape } from "./strings.ts";
 
 const REST_OF_LINE = /[^\r\n]*/y;
@@ -39,7 +40,7 @@ function takeValue(cursor: Cursor): ConfigValue {
   }
   const quoted = cursor.take(QUOTED);
   if (quoted?.startsWith('"')) return withoutEscapes(cursor, start + 1, cursor.offset - 1);
-  if (quoted) return unifyLineBreaks(quoted.slice(1, -1)).replace(/\\(['\\])/g, "$1");
+  if (quoted) return withLineFeeds(quoted.slice(1, -1)).replace(/\\(['\\])/g, "$1");
 
   const scalar = cursor.take(/\d+(?:\.\d+)?(?=[ \t]*(?:[\r\n#;]|$))/y);
   if (scalar) return Number(scalar);
@@ -53,7 +54,7 @@ function withoutEscapes(cursor: Cursor, start: number, end: number): string {
   const after = cursor.offset;
   let text = "";
   for (cursor.offset = start; cursor.offset < end; ) {
-    text += takeEscape(cursor)?.replace(/^\\(?=.)/s, "") ?? unifyLineBreaks(cursor.take(/\r\n|./sy) ?? "");
+    text += takeEscape(cursor)?.replace(/^\\(?=.)/s, "") ?? withLineFeeds(cursor.take(/\r\n|./sy) ?? "");
   }
   cursor.offset = after;
   return text;

@@ -68,8 +68,3 @@ export class Cursor {
     throw errorAt(this.source.span(this.offset), "syntax", `expected ${wanted}, found ${found}`, hint);
   }
 }
-
-/** Smarty reads every kind of line break as `\n`. */
-export function unifyLineBreaks(text: string): string {
-  return text.replace(/\r\n?/g, "\n");
-}

@@ -1,6 +1,6 @@
 import { errorAt } from "../../../source/diagnostics.ts";
+import { nextUnescaped, withLineFeeds } from "../../../source/text.ts";
 import { parseBody, startsTag } from "./body.ts";
-import { unifyLineBreaks } from "./cursor.ts";
 import { parseExpression } from "./operators.ts";
 import type { Parser } from "./parser.ts";
 import { takeBareTag } from "./text.ts";
@@ -11,11 +11,10 @@ const BYTES = /(?:\\x[\da-fA-F]{1,2}|\\[0-7]{1,3})+/y;
 
 export function parseSingleQuoted(parser: Parser): Expression {
   const start = parser.offset;
-  let end = start + 1;
-  while (end < parser.text.length && parser.text[end] !== "'") end += parser.text[end] === "\\" ? 2 : 1;
+  const end = nextUnescaped(parser.text, "'", start + 1);
   if (end >= parser.text.length) unclosed(parser, start);
   parser.offset = end + 1;
-  return literal(unifyLineBreaks(parser.text.slice(start + 1, end)).replace(/\\(['\\])/g, "$1"));
+  return literal(withLineFeeds(parser.text.slice(start + 1, end)).replace(/\\(['\\])/g, "$1"));
 }
 
 function unclosed(parser: Parser, start: number): never {
@@ -53,7 +52,7 @@ export function scanQuoted(parser: Parser, nodes: Node[]): void {
       nodes.push({ kind: "print", span: parser.spanFrom(start), value, nofilter: true, nocache: false, mentions: [] });
       continue;
     }
-    const text = literalTag ?? takeEscape(parser) ?? unifyLineBreaks(parser.take(/[\w ]+|\r\n|./sy) ?? "");
+    const text = literalTag ?? takeEscape(parser) ?? withLineFeeds(parser.take(/[\w ]+|\r\n|./sy) ?? "");
     const last = nodes.at(-1);
     if (last?.kind === "text") last.text += text;
     else nodes.push({ kind: "text", span: parser.spanFrom(start), text });

@@ -1,6 +1,6 @@
 import { errorAt } from "../../../source/diagnostics.ts";
+import { withLineFeeds } from "../../../source/text.ts";
 import { startsTag } from "./body.ts";
-import { unifyLineBreaks } from "./cursor.ts";
 import type { Parser } from "./parser.ts";
 import { strip } from "./strip.ts";
 import type { Node, Text } from "./tree.ts";
@@ -46,7 +46,7 @@ function takeUntilOpen(parser: Parser): string {
 function takeText(parser: Parser): string {
   let text = "";
   for (;;) {
-    text += unifyLineBreaks(takeUntilOpen(parser));
+    text += withLineFeeds(takeUntilOpen(parser));
     if (parser.atEnd) return text;
     if (skipComment(parser)) continue;
     if (startsTag(parser)) return text;
@@ -93,7 +93,7 @@ function takeLiteral(parser: Parser, tagStart: number): string {
     const name = takeBareTag(parser, /\/?literal/y);
     if (name === undefined) parser.offset++;
     else depth += name === "literal" ? 1 : -1;
-    if (depth === 0) return unifyLineBreaks(parser.text.slice(start, end));
+    if (depth === 0) return withLineFeeds(parser.text.slice(start, end));
   }
   parser.errors.push(errorAt(parser.source.span(tagStart), "syntax", `${parser.show("literal")} is never closed`));
   return "";

@@ -1,6 +1,7 @@
+import { countBefore } from "../../../source/sorted.ts";
 import type { Rewrite } from "../extension.ts";
 import type { Attribute } from "../markup/attributes.ts";
-import { contains, countBefore, type Range, sameRange } from "../ranges.ts";
+import { contains, type Range, sameRange } from "../ranges.ts";
 import type { Tag } from "../syntax/tag.ts";
 import type { Block, Merge, Section } from "./model.ts";
 

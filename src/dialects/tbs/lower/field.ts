@@ -1,6 +1,7 @@
-import { fail, TemplateError } from "../../../../runtime/errors.ts";
+import { fail } from "../../../../runtime/errors.ts";
 import { parseFormat } from "../../../../runtime/tbs/parse-format.ts";
 import * as ir from "../../../ir/index.ts";
+import { recoverable } from "../../../source/diagnostics.ts";
 import { isDefinition } from "../definitions.ts";
 import { foldersOf, partsWanted, STORED } from "../subtemplates.ts";
 import { has, type Parameter, parameterOf, textOfParameter } from "../syntax/tag.ts";
@@ -32,8 +33,7 @@ export function evaluateField(site: Site, use: Use = {}): Value {
     const value = unit.nested(page.span(tag), () => (isIncluder ? subtemplateValue(site) : ownValue(site, use)));
     return (merges.isInSection(tag) ? undefined : asFlag(value, site)) ?? value;
   } catch (error) {
-    if (!(error instanceof TemplateError) || error.code === "limit") throw error;
-    return markup(raise(error, tag, scope));
+    return markup(raise(recoverable(error), tag, scope));
   }
 }
 

@@ -1,4 +1,5 @@
-import { countBefore, type Range } from "../ranges.ts";
+import { countBefore } from "../../../source/sorted.ts";
+import type { Range } from "../ranges.ts";
 
 /** An HTML or XML tag, from `<` to `>`. Markup is not validated: it is only searched. */
 export interface Token extends Range {

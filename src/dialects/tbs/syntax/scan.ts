@@ -1,4 +1,5 @@
-import { countBefore, type Range } from "../ranges.ts";
+import { countBefore } from "../../../source/sorted.ts";
+import type { Range } from "../ranges.ts";
 import { behead, headOf, splitPhrase, trimPhrase, unquote } from "./phrase.ts";
 import { type Parameter, type Phrase, spell, type Tag } from "./tag.ts";
 

@@ -5,14 +5,6 @@ import { toText } from "../text.ts";
 
 // Sigma's built-in functions, where PHP's library does not already have them.
 
-/** `h`, which leaves the apostrophe alone. */
-export const quotedHtml: Escaper = /* @__PURE__ */ defineEscaper({
-  "&": "&amp;",
-  "<": "&lt;",
-  ">": "&gt;",
-  '"': "&quot;",
-});
-
 const SCRIPT = { "\\": "\\\\", "'": "\\x27", '"': "\\x22", "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 
 /** `j`: the inside of a JavaScript string. */

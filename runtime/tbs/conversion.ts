@@ -1,8 +1,9 @@
 import { defineEscaper, type Escaper, escaped, html } from "../escape.ts";
-import { utf8 } from "../php/functions/bytes.ts";
-import { nl2br } from "../php/functions/html.ts";
+import { toBinary } from "../php/functions/bytes.ts";
+import { compatHtml, nl2br } from "../php/functions/html.ts";
 import { urlencode } from "../php/functions/url.ts";
 import { Raw } from "../raw.ts";
+import { splitText } from "../split.ts";
 import { toText } from "../text.ts";
 
 /** What `strconv` and `protect` do after escaping, in this order. */
@@ -20,8 +21,7 @@ export interface Conversion {
 const USUAL: Conversion = { lineBreaks: true, protect: "[" };
 const ENTITIES = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 
-/** PHP's `htmlspecialchars` with `ENT_COMPAT`, which leaves single quotes. */
-export const entities: Escaper = /* @__PURE__ */ defineEscaper(ENTITIES);
+export { compatHtml as entities };
 
 function fused(base: Escaper, quote: Record<string, string>): Escaper {
   const table = { ...ENTITIES, ...quote, "[": "&#91;", "\n": null, "\r": null };
@@ -29,7 +29,7 @@ function fused(base: Escaper, quote: Record<string, string>): Escaper {
 }
 
 /** All that a field without parameters does to its value, as one table. */
-export const originalField: Escaper = /* @__PURE__ */ fused(entities, {});
+export const originalField: Escaper = /* @__PURE__ */ fused(compatHtml, {});
 /** As `originalField`, and safe between single quotes too. */
 export const htmlField: Escaper = /* @__PURE__ */ fused(html, { "'": "&#039;" });
 
@@ -44,9 +44,9 @@ export function convert(value: unknown, conversion: Conversion, escaper?: Escape
   if (conversion.keepSpaces) text = text.replace(/ (?= )/g, "&nbsp;");
   if (conversion.javascript) text = text.replace(/[\\'"\0\n\r\t]/g, (found) => `\\${SCRIPT_ESCAPES[found] ?? found}`);
   if (conversion.url) text = urlencode(text);
-  if (conversion.latin1) text = Array.from(utf8(text), (byte) => String.fromCharCode(byte)).join("");
+  if (conversion.latin1) text = toBinary(text);
   const open = conversion.protect;
-  return open && text.includes(open) ? text.split(open).join(`&#${open.charCodeAt(0)};${open.slice(1)}`) : text;
+  return open && text.includes(open) ? splitText(text, open).join(`&#${open.charCodeAt(0)};${open.slice(1)}`) : text;
 }
 
 export function isBlank(value: unknown): boolean {

@@ -2,8 +2,9 @@ import { listOf } from "../collections.ts";
 import type { Escaper } from "../escape.ts";
 import { checkLength } from "../limits.ts";
 import { equals } from "../php/compare.ts";
-import { utf8 } from "../php/functions/bytes.ts";
+import { byteLength } from "../php/functions/bytes.ts";
 import { var_export } from "../php/functions/dump.ts";
+import { mb_substr } from "../php/functions/multibyte.ts";
 import { gettype } from "../php/functions/types.ts";
 import { toText } from "../text.ts";
 import { type Conversion, convert } from "./conversion.ts";
@@ -28,7 +29,7 @@ export function isAmong(text: string, choices: readonly string[]): boolean {
 
 /** `max` on UTF-8: the limit is in bytes, but the cut is in characters. */
 export function cutCharacters(text: string, limit: number, ending: string): string {
-  return utf8(text).length > limit ? Array.from(text).slice(0, limit).join("") + ending : text;
+  return byteLength(text) > limit ? mb_substr(text, 0, limit) + ending : text;
 }
 
 /** `max` in bytes. Cut inside a character, the text is not UTF-8, and PHP's escaping then gives nothing: see `lossy`. */

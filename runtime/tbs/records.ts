@@ -4,6 +4,7 @@ import { hasMember, member } from "../member.ts";
 import { describeType } from "../php/numbers.ts";
 import { unwrap } from "../raw.ts";
 import { perRender } from "../render.ts";
+import { splitText } from "../split.ts";
 import { called, isScalar } from "./fields.ts";
 
 // The records of a block.
@@ -38,7 +39,7 @@ export function subRecords(found: unknown, owner: unknown, block: string): unkno
   if (Array.isArray(found)) return found;
   const value = unwrap(called(found, owner));
   if (value === null || value === undefined || value === false) return [];
-  return typeof value === "string" ? value.split(",") : settled(recordsOf(value, block));
+  return typeof value === "string" ? splitText(value, ",") : settled(recordsOf(value, block));
 }
 
 /** Walks records while holding the next one, which is how a group knows that it ends. A stream stays a stream. */

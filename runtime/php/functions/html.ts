@@ -1,5 +1,5 @@
 import { fail } from "../../errors.ts";
-import { escaped, html } from "../../escape.ts";
+import { defineEscaper, type Escaper, escaped, html } from "../../escape.ts";
 import { boolArg, intArg, stringArg } from "./arguments.ts";
 import { entityTables } from "./entity-names.ts";
 
@@ -12,6 +12,14 @@ export const ENT_QUOTES = 3;
 const DOCUMENT_TYPE = 48;
 const ENT_XML1 = 16;
 const ENT_HTML5 = 48;
+
+/** `htmlspecialchars` with `ENT_COMPAT`, which leaves single quotes. */
+export const compatHtml: Escaper = /* @__PURE__ */ defineEscaper({
+  "&": "&amp;",
+  "<": "&lt;",
+  ">": "&gt;",
+  '"': "&quot;",
+});
 
 const SPECIALS_AND_ENTITIES = /&(?:#(\d+)|#[xX]([\da-fA-F]+)|([a-zA-Z\d]+));|[&<>"']/g;
 const ENTITIES = /&(?:#(\d+)|#[xX]([\da-fA-F]+)|([a-zA-Z\d]+));/g;

@@ -1,7 +1,9 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { INI_NAME } from "../dialects/cats/configuration.ts";
 import { DIALECTS } from "../dialects/index.ts";
 import type { TemplateOptions } from "../engine/options.ts";
+import { ESCAPE_MODES } from "../engine/options.ts";
 import { isInside, relativeName, statOf } from "../source/root.ts";
 
 export interface TemplateFlags extends Omit<TemplateOptions, "root" | "delimiters"> {
@@ -19,13 +21,7 @@ function addLimit(pair: string, limits: Record<string, number> = {}): Record<str
 export function addTemplateFlags(command: Command): Command {
   return command
     .addOption(new Option("--dialect <name>", "the templates' language").choices(Object.keys(DIALECTS)))
-    .addOption(
-      new Option("--escape <mode>", "how printed data is escaped (default: html)").choices([
-        "html",
-        "original",
-        "none",
-      ]),
-    )
+    .addOption(new Option("--escape <mode>", "how printed data is escaped (default: html)").choices(ESCAPE_MODES))
     .option("--delimiters <open-and-close...>", "the two delimiters, where the language allows others")
     .option("--plugins <module>", "a module that exports your functions, modifiers and blocks")
     .option("--encoding <name>", "the encoding of templates that are not UTF-8")
@@ -57,6 +53,6 @@ export function placeFile(file: string, root: string | undefined): { root: strin
 /** The file's folder; for a `cats.ini`, the highest of the folders directly above that have one too. */
 function defaultRoot(path: string): string {
   const folder = dirname(path);
-  const above = join(dirname(folder), "cats.ini");
-  return basename(path) === "cats.ini" && above !== path && statOf(above) ? defaultRoot(above) : folder;
+  const above = join(dirname(folder), INI_NAME);
+  return basename(path) === INI_NAME && above !== path && statOf(above) ? defaultRoot(above) : folder;
 }

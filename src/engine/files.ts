@@ -3,7 +3,7 @@ import { TemplateError } from "../../runtime/errors.ts";
 import type { CommonOptions, Files } from "../ir/index.ts";
 import { decode } from "../source/decode.ts";
 import { errorAt, within } from "../source/diagnostics.ts";
-import { relativeName, resolveInRoot, statOf } from "../source/root.ts";
+import { isSameFile, relativeName, resolveInRoot, statOf } from "../source/root.ts";
 import { Source, type Span } from "../source/source.ts";
 
 /** A file's times are no finer than this, so one changed more recently may change again without showing it. */
@@ -134,12 +134,9 @@ export function tooLarge(name: string, sourceSize: number): TemplateError {
 }
 
 function isUnchanged(path: string, reading: Reading): boolean {
-  const [then, now] = [reading.stats, fileStats(path)];
-  if (!then || !now) return then === now;
-  if (now.ctimeMs !== then.ctimeMs || now.mtimeMs !== then.mtimeMs || now.size !== then.size || now.ino !== then.ino) {
-    return false;
-  }
-  if (!reading.bytes) return true;
+  const now = fileStats(path);
+  if (!isSameFile(reading.stats, now)) return false;
+  if (!now || !reading.bytes) return true;
   const settled = !isRecent(now);
   if (!readFileSync(path).equals(reading.bytes)) return false;
   if (settled) reading.bytes = undefined;

@@ -31,7 +31,7 @@ export interface TemplateOptions extends DialectOptions {
 
 export type ResolvedOptions = CommonOptions & DialectOptions;
 
-const ESCAPE_MODES: readonly string[] = ["html", "original", "none"];
+export const ESCAPE_MODES: readonly string[] = ["html", "original", "none"];
 
 export function badOption(reason: string, hint?: string): never {
   throw new TemplateError("bad-option", reason, hint);

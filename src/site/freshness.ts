@@ -1,6 +1,6 @@
 import type { Stats } from "node:fs";
 import { LRUCache } from "lru-cache";
-import { statOf } from "../source/root.ts";
+import { isSameFile, statOf } from "../source/root.ts";
 
 export interface Freshness {
   isFresh(): boolean;
@@ -25,11 +25,7 @@ export class Stamps implements Freshness {
 
   /** As far as the times and sizes tell. */
   isUnchanged(): boolean {
-    for (const [path, then] of this.#stats) {
-      const now = statOf(path);
-      const same = now?.ctimeMs === then?.ctimeMs && now?.mtimeMs === then?.mtimeMs && now?.size === then?.size;
-      if (!same || now?.ino !== then?.ino) return false;
-    }
+    for (const [path, then] of this.#stats) if (!isSameFile(then, statOf(path))) return false;
     return true;
   }
 }

@@ -23,6 +23,12 @@ export function statOf(path: string): Stats | undefined {
   }
 }
 
+/** Whether two looks at one path found the same file unchanged, as far as its times and size tell, or both found none. */
+export function isSameFile(then: Stats | undefined, now: Stats | undefined): boolean {
+  if (!then || !now) return then === now;
+  return now.ctimeMs === then.ctimeMs && now.mtimeMs === then.mtimeMs && now.size === then.size && now.ino === then.ino;
+}
+
 /** The absolute path of `name`, which need not exist. Refuses one that leaves the root by `..`, as an absolute path or through a link. */
 export function resolveInRoot(root: string, name: string): string {
   const path = resolve(root, name);

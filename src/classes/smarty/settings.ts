@@ -8,6 +8,7 @@ import type { EngineOptions, Loader } from "../../engine/loader.ts";
 import { resolveOptions, rootsOf } from "../../engine/options.ts";
 import { sharedLoader } from "../../engine/shared-loader.ts";
 import type { Source } from "../../source/source.ts";
+import { identityOf } from "../identity.ts";
 
 export interface SmartyClassOptions extends Omit<EngineOptions, "dialect" | "plugins" | "context"> {
   readonly plugins?: SmartyPlugins | undefined;
@@ -18,14 +19,6 @@ export interface SmartyClassOptions extends Omit<EngineOptions, "dialect" | "plu
 
 /** The kinds of plug-in that run while a template is compiled, and so decide what it compiles to. */
 const COMPILE_TIME: readonly string[] = ["preFilters", "postFilters", "resources", "defaultHandlers"];
-
-const identities = new WeakMap<object, number>();
-let lastIdentity = 0;
-
-function identityOf(plugin: object): number {
-  if (!identities.has(plugin)) identities.set(plugin, ++lastIdentity);
-  return identities.get(plugin) ?? 0;
-}
 
 const liveVariants = new WeakMap<Loader, { readonly names: readonly string[]; readonly loader: Loader }>();
 

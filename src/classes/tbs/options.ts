@@ -5,6 +5,7 @@ import { entryOf } from "../../dialects/tbs/options.ts";
 import type { Script, Step } from "../../dialects/tbs/script.ts";
 import type { EngineOptions } from "../../engine/loader.ts";
 import { didYouMean } from "../../source/diagnostics.ts";
+import { identityOf } from "../identity.ts";
 import type { TbsPlugins } from "./plugins.ts";
 
 export interface TinyButStrongOptions extends Omit<EngineOptions, "dialect" | "plugins" | "context"> {
@@ -64,14 +65,6 @@ const TABLES: readonly string[] = ["block_alias", "parallel_conf", "prm_combo", 
 interface Compiled {
   readonly options: Script["options"];
   readonly finders: ReadonlyMap<string, BoundFinder>;
-}
-
-const functionIds = new WeakMap<object, number>();
-let functionCount = 0;
-
-function idOf(finder: object): number {
-  if (!functionIds.has(finder)) functionIds.set(finder, ++functionCount);
-  return functionIds.get(finder) ?? 0;
 }
 
 /** What `setOption` sets. Values are replaced, never changed, so a copy may share them. */
@@ -140,7 +133,7 @@ export class OptionTable {
     const aliases = Object.entries((options.blockAlias ?? {}) as Record<string, string | BlockBound>);
     for (const [alias, find] of aliases) {
       if (typeof find === "string") continue;
-      options[`finder ${alias}`] = idOf(find);
+      options[`finder ${alias}`] = identityOf(find);
       finders.set(alias, ({ text }, offset, forward, level) => {
         const bound = find(alias, text, offset, forward, level);
         return bound === false || bound < 0 ? undefined : bound + Number(forward);

@@ -1,9 +1,11 @@
+import type { Raw } from "../../../runtime/raw.ts";
 import { raw } from "../../../runtime/text.ts";
+import { markup } from "../../source/markup.ts";
 import { percent, timingRows, whole } from "../figures.ts";
 import type { LineProfile, Profile } from "../model.ts";
+import type { Anchors } from "./anchors.ts";
 import { flameGraph } from "./flame.ts";
 import { type FileProfile, heatMap, tintedSource } from "./heat-map.ts";
-import { type Anchors, html, type Markup } from "./markup.ts";
 import { STYLE } from "./style.ts";
 
 const HOTTEST_SHOWN = 8;
@@ -17,11 +19,11 @@ export function reportPage(profile: Profile, sources: ReadonlyMap<string, string
   const hottest = lines[0]?.share ?? 0;
   const timings = timingRows(profile.microseconds).map(
     ({ form, time, ratio }, index) =>
-      html`<div><dt>${form}</dt><dd>${time} <small>${index > 0 ? ratio : ""}</small></dd></div>`,
+      markup`<div><dt>${form}</dt><dd>${time} <small>${index > 0 ? ratio : ""}</small></dd></div>`,
   );
   const rows = lines.slice(0, HOTTEST_SHOWN).map((line) => hotRow(line, hottest, anchorOf));
 
-  return html`<!doctype html>
+  return markup`<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
@@ -45,10 +47,10 @@ ${files.map((file) => heatMap(file, hottest, anchorOf))}
 `.toString();
 }
 
-function hotRow(profile: LineProfile, hottest: number, anchorOf: Anchors): Markup {
+function hotRow(profile: LineProfile, hottest: number, anchorOf: Anchors): Raw {
   const { file, line, share, hits, bytes } = profile;
   const width = hottest > 0 ? ((100 * share) / hottest).toFixed(1) : 0;
-  return html`<tr><td class="number">${percent(share)}</td><td><div class="bar"><i style="width:${width}%"></i></div></td>
+  return markup`<tr><td class="number">${percent(share)}</td><td><div class="bar"><i style="width:${width}%"></i></div></td>
 <td class="number">${whole(hits)}</td><td class="number">${whole(bytes)}</td>
 <td><a class="place" href="#${anchorOf(file, line) ?? ""}">${file}:${line}</a></td>
 <td><code>${tintedSource(profile, hottest)}</code></td></tr>`;

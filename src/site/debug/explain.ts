@@ -3,11 +3,12 @@ import { entriesOf } from "../../../runtime/collections.ts";
 import { TemplateError } from "../../../runtime/errors.ts";
 import { member } from "../../../runtime/member.ts";
 import { Raw } from "../../../runtime/raw.ts";
+import { markup } from "../../source/markup.ts";
 import type { Span } from "../../source/source.ts";
 import { type Answer, HTML, headersFor, Refusal } from "../exchange.ts";
 import type { Parameters } from "../parameters.ts";
 import { type Rendering, render } from "../rendering.ts";
-import { document, markup, table } from "./markup.ts";
+import { document, table } from "./markup.ts";
 import { type Step, stepsOf } from "./steps.ts";
 import { unresolvedTokens } from "./unresolved.ts";
 

@@ -52,14 +52,6 @@ export function requireTemplate(name: string): Template {
   return findTemplate(name) ?? fail("not-found", `there is no template "${name}"`, hint);
 }
 
-/** Compiles text that exists only while rendering. */
-export function compileTemplate(source: string, name: string): Template {
-  return (
-    setting("templates")?.compile?.(source, name) ??
-    fail("needs-compiler", "a precompiled module cannot compile text while it renders", "render it with createEngine")
-  );
-}
-
 /** How a runtime helper calls a template function: as an `invoke` does, within the limits. */
 export function renderFragment(fragment: Fragment, ...args: unknown[]): string {
   enter();

@@ -6,7 +6,6 @@ export { entriesOf, isArray, keysOf, listOf, settled, sizeOf, valuesOf } from ".
 export type { Bytes, Collection, Fields, OneOrMany, Printable } from "./data-types.ts";
 export {
   callPlugin,
-  compileTemplate,
   findTemplate,
   renderContext,
   renderData,

@@ -29,12 +29,12 @@ export function isAmong(text: string, choices: readonly string[]): boolean {
 
 /** `max` on UTF-8: the limit is in bytes, but the cut is in characters. */
 export function cutCharacters(text: string, limit: number, ending: string): string {
-  return byteLength(text) > limit ? mb_substr(text, 0, limit) + ending : text;
+  return limit > 0 && byteLength(text) > limit ? mb_substr(text, 0, limit) + ending : text;
 }
 
 /** `max` in bytes. Cut inside a character, the text is not UTF-8, and PHP's escaping then gives nothing: see `lossy`. */
 export function cutBytes(text: string, limit: number, ending: string, lossy: boolean): string {
-  if (text.length * 3 <= limit) return text;
+  if (limit <= 0 || text.length * 3 <= limit) return text;
   const { read, written } = new TextEncoder().encodeInto(text, new Uint8Array(limit));
   if (read === text.length) return text;
   return written < limit && lossy ? "" : text.slice(0, read) + ending;

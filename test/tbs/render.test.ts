@@ -168,3 +168,8 @@ test("formats are parsed while compiling, and the types follow the fields", () =
   expect(code).not.toContain("parseFormat");
   expect(types).toMatch(/r\?: Collection<Fields<\{\s+readonly name\?: Printable/);
 });
+
+test("a computed max cuts only where it is above 0", () => {
+  const cut = (n: number) => render("[x;ope=max:[onload.n]] [x;ope=max:[onload.n];maxutf8]", { n, x: "abcdef" });
+  expect([2, 0, -2].map(cut)).toEqual(["ab... ab...", "abcdef abcdef", "abcdef abcdef"]);
+});

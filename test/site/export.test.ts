@@ -91,6 +91,15 @@ test("a second export removes its own stale files, keeps others, and may sit ins
   expect(names(".")).toEqual([".ninelives-export.json", "index.html", "list"]);
 });
 
+test("a damaged list of the last export's files is named, and nothing is written", () => {
+  const { run, names, write } = exported(LIST, "www/out");
+  for (const damaged of ['["index.ht', "{}"]) {
+    write({ "out/.ninelives-export.json": damaged });
+    expect(run()).toMatchObject({ status: 1, stderr: expect.stringContaining('export.json" is not the list') });
+    expect(names(".")).toEqual([".ninelives-export.json"]);
+  }
+});
+
 test("a fault leaves the output as it was", () => {
   const { run, read, names, write, home } = exported(LIST);
   run();

@@ -1,5 +1,6 @@
 import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { fail } from "../../../runtime/errors.ts";
 import { isInside, statOf } from "../../source/root.ts";
 import { writeWhole } from "../../source/write.ts";
 
@@ -35,8 +36,7 @@ export class Output {
 
   publish(): void {
     const manifest = join(this.#folder, MANIFEST);
-    const earlier: string[] = statOf(manifest) ? JSON.parse(readFileSync(manifest, "utf8")) : [];
-    for (const name of earlier) {
+    for (const name of readManifest(manifest)) {
       const path = join(this.#folder, name);
       if (!this.has(name) && isInside(this.#folder, path) && statOf(path)?.isFile()) rmSync(path);
     }
@@ -56,4 +56,15 @@ export class Output {
     mkdirSync(dirname(join(this.#draft, name)), { recursive: true });
     return join(this.#draft, name);
   }
+}
+
+function readManifest(path: string): readonly string[] {
+  if (!statOf(path)) return [];
+  try {
+    const names: unknown = JSON.parse(readFileSync(path, "utf8"));
+    if (Array.isArray(names) && names.every((name) => typeof name === "string")) return names;
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
+  }
+  return fail("bad-data", `"${path}" is not the list of an earlier export's files`, "delete it, or empty the folder");
 }

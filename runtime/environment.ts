@@ -37,9 +37,12 @@ export function findPlugin(kind: string, name: string): CallablePlugin | undefin
   return typeof found === "function" ? (found as CallablePlugin) : undefined;
 }
 
+export function requirePlugin(kind: string, name: string): CallablePlugin {
+  return findPlugin(kind, name) ?? fail("unknown-plugin", `plugins.${kind} has no "${name}"`);
+}
+
 export function callPlugin(kind: string, name: string, ...args: unknown[]): unknown {
-  const plugin = findPlugin(kind, name) ?? fail("unknown-plugin", `plugins.${kind} has no "${name}"`);
-  return plugin(...args);
+  return requirePlugin(kind, name)(...args);
 }
 
 /** The template of that name under the root, or undefined. */

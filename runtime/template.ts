@@ -27,12 +27,12 @@ export interface Plugins {
   readonly [kind: string]: unknown;
 }
 
-/** Where templates come from that are named, or written, while rendering. */
+/** Where templates come from that are named while rendering. */
 export interface TemplateHost {
   /** Undefined where there is no such template. */
   find(name: string): Template | undefined;
-  /** Only an engine can compile. */
-  compile?(source: string, name: string): Template;
+  /** An engine's host, which compiles what it finds. */
+  readonly hasCompiler?: boolean;
 }
 
 /** What one call may set. Each replaces what the template was compiled with. */

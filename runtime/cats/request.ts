@@ -1,5 +1,6 @@
 import { renderContext } from "../environment.ts";
 import { member } from "../member.ts";
+import { byteLength } from "../php/functions/bytes.ts";
 import { perRender } from "../render.ts";
 import { toText } from "../text.ts";
 import type { Page } from "./page.ts";
@@ -50,5 +51,5 @@ export function requestWord(page: Page, word: string): string | undefined {
 /** A page's size is known only at its end, so `*pagesize*` prints a mark, which this replaces with kilobytes. */
 export function fillPageSize(text: string): string {
   const parts = text.split(perRender(newSizeMark));
-  return parts.join(`${Math.ceil(new TextEncoder().encode(parts.join("")).length / 1024)}`);
+  return parts.join(`${Math.ceil(byteLength(parts.join("")) / 1024)}`);
 }

@@ -1,4 +1,4 @@
-import { findPlugin } from "../environment.ts";
+import { requirePlugin } from "../environment.ts";
 import { fail } from "../errors.ts";
 import { unwrap } from "../raw.ts";
 
@@ -34,10 +34,6 @@ type Named = Readonly<Record<string, unknown>>;
 
 const refuse = (reason: string, hint?: string): never => fail("bad-argument", reason, hint);
 
-function pluginOf(kind: string, name: string): (...args: unknown[]) => unknown {
-  return findPlugin(kind, name) ?? fail("unknown-plugin", `plugins.${kind} has no "${name}"`);
-}
-
 export function arrangeArguments(
   name: string,
   { parameters }: EzcFunction,
@@ -69,7 +65,7 @@ const allPlain = (named: Named): Named =>
   Object.fromEntries(Object.entries(named).map(([name, value]) => [name, plain(value)]));
 
 export function callFunction(name: string, args: readonly unknown[], named?: Named): unknown {
-  const plugin = pluginOf("functions", name);
+  const plugin = requirePlugin("functions", name);
   return plugin(...arrangeArguments(name, plugin, args.map(plain), named ? allPlain(named) : {}));
 }
 
@@ -98,7 +94,7 @@ export function gatherParameters(
 }
 
 export function callBlock(name: string, named: Named, start: readonly unknown[], content?: string): unknown {
-  const plugin = pluginOf("blocks", name);
+  const plugin = requirePlugin("blocks", name);
   return plugin(
     gatherParameters(name, plugin, allPlain(named), start.map(plain), content !== undefined),
     content ?? "",

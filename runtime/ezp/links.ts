@@ -10,7 +10,7 @@ import { raw } from "../text.ts";
 
 // The lookbehind keeps the search linear: an address starts only where its run of words does.
 const ADDRESS = /(?<![\w-]\.?)[\w-]+(?:\.[\w-]+)*@[\w-]+(?:\.[\w-]+)*/g;
-const URL =
+const LINK =
   /(?<!(?:href|src)=["'])(?:https?|ftps?|webdavs?):\/\/\w+.\w+(?:[\w\-.,@?^=%&:/~+#;*()!]*[\w\-@?^=%&/~+#;*()!])?/g;
 
 function shortUrl(url: string, longest: number): string {
@@ -24,7 +24,7 @@ export function autolink(input: unknown, longest: unknown, asMarkup: boolean): u
   const linkUrls = (text: string): string =>
     rewrite(
       text,
-      URL,
+      LINK,
       safe,
       (url) => `<a href="${safe(url)}" title="${safe(url)}">${safe(shortUrl(url, toInt(longest)))}</a>`,
     );

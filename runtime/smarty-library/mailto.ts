@@ -2,6 +2,7 @@ import { hexByte, utf8 } from "../php/functions/bytes.ts";
 import { htmlspecialchars } from "../php/functions/html.ts";
 import { rawurlencode } from "../php/functions/url.ts";
 import { toBool } from "../php/numbers.ts";
+import { chargeLongList } from "../split.ts";
 import { toText } from "../text.ts";
 import { type Attributes, attributeOr } from "./attributes.ts";
 import { percentEncoded } from "./escape.ts";
@@ -35,6 +36,7 @@ export function mailto(attributes: Attributes): string {
       if (address.includes("?")) return "";
       // Smarty leaves the quote, which would end the attribute.
       const target = address.replace(/[\w"]+/g, percentEncoded);
+      chargeLongList(text.length);
       const label = Array.from(utf8(text), (byte) => `&#x${hexByte(byte)};`).join("");
       return `<a href="${MAILTO_AS_ENTITIES}${target}" ${extra}>${label}</a>`;
     }

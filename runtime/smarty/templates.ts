@@ -31,7 +31,7 @@ export function findIncluded(givenName: unknown, from: string): Template {
 
 function refuse(name: string): Template {
   const [type] = splitResource(name);
-  if (!setting("templates")?.compile && (/^(string|eval|extends)$/.test(type) || findPlugin("resources", type))) {
+  if (!setting("templates")?.hasCompiler && (/^(string|eval|extends)$/.test(type) || findPlugin("resources", type))) {
     const reason = `a precompiled module cannot compile "${type}:" templates while it renders`;
     fail("needs-compiler", reason, "render it with createEngine");
   }

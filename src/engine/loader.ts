@@ -78,11 +78,12 @@ export class Loader {
 
   /** `name` is what errors call it, and may imply its dialect. */
   text(text: string, name: string, variant?: Variant): Template {
-    return this.#text(text, name, this.#given, variant);
+    const key = `text\0${this.#given.dialect}\0${variant?.key}\0${name}\0${text}`;
+    return this.#cached(key, name, this.#given, variant, () => new Source(name, withoutMark(text))) as Template;
   }
 
   /** A template that is named while rendering is in the language of the one that names it, and is checked once per render. */
-  #hostFor(options: TemplateOptions): Required<TemplateHost> {
+  #hostFor(options: TemplateOptions): TemplateHost {
     return {
       find: (name: string): Template | undefined => {
         const byLoader = perRender(foundInRender);
@@ -91,7 +92,7 @@ export class Loader {
         if (!found.has(name)) found.set(name, this.#find(name, options));
         return found.get(name);
       },
-      compile: (text: string, name: string): Template => this.#text(text, name, options),
+      hasCompiler: true,
     };
   }
 
@@ -99,11 +100,6 @@ export class Loader {
     return this.#cached(`file\0${options.dialect}\0${variant?.key}\0${name}`, name, options, variant, (files) =>
       openTemplate(name, options, this.#options, files, this.#frontEnds),
     );
-  }
-
-  #text(text: string, name: string, options: TemplateOptions, variant?: Variant): Template {
-    const key = `text\0${options.dialect}\0${variant?.key}\0${name}\0${text}`;
-    return this.#cached(key, name, options, variant, () => new Source(name, withoutMark(text))) as Template;
   }
 
   #cached(

@@ -1,3 +1,4 @@
+import { chargeLongList } from "../../split.ts";
 import { boolArg, stringArg } from "./arguments.ts";
 import { fromBinary, hexByte, toBinary, utf8 } from "./bytes.ts";
 
@@ -13,8 +14,10 @@ export function base64_decode(value: unknown, strict: unknown = false): string |
   return (!boolArg(strict) || isClean) && fromBinary(atob(hasStrayDigit ? digits.slice(0, -1) : digits));
 }
 
-export function bin2hex(text: unknown): string {
-  return Array.from(utf8(stringArg(text)), hexByte).join("");
+export function bin2hex(value: unknown): string {
+  const text = stringArg(value);
+  chargeLongList(text.length);
+  return Array.from(utf8(text), hexByte).join("");
 }
 
 export function hex2bin(value: unknown): string | false {

@@ -27,6 +27,8 @@ export const DEFAULT_LIMITS: Limits = {
 };
 
 const TURNS_PER_RECORD = 1000;
+/** A few turns for each record are honest work, however slow the user's plug-ins make them. */
+const UNTIMED_TURNS_PER_RECORD = 4;
 
 export function limit(name: keyof Limits): number {
   const { options, settings } = currentRender();
@@ -73,7 +75,9 @@ function refuel(render: Render): void {
   render.fuel = FUEL;
   const scale = 1 + render.granted / DEFAULT_LIMITS.loopTurns;
   const tooMany = !(meter.spent <= limit("loopTurns") * scale);
-  if (!tooMany && Date.now() - meter.started <= limit("loopSeconds") * 1000 * scale) return;
+  const seconds = (Date.now() - meter.started - render.waited) / 1000;
+  const isOnePass = meter.spent <= (render.granted / TURNS_PER_RECORD) * UNTIMED_TURNS_PER_RECORD;
+  if (!tooMany && (isOnePass || seconds <= limit("loopSeconds") * scale)) return;
   if (meter.dataCounted) exceeded(tooMany ? "loopTurns" : "loopSeconds");
   // Only a render that reaches a limit pays for measuring its data.
   meter.dataCounted = true;

@@ -1,5 +1,6 @@
 import type { Bytes } from "./data-types.ts";
 import { checkLength } from "./limits.ts";
+import { currentRender } from "./render.ts";
 
 /** Where the chunks of a render go once the write buffer is full. */
 export interface Output {
@@ -15,7 +16,10 @@ export class StreamedOutput implements Output {
   }
 
   take(chunk: Uint8Array): void {
-    if (chunk.length > 0) this.#write.call(undefined, chunk.slice());
+    if (chunk.length === 0) return;
+    const started = Date.now();
+    this.#write.call(undefined, chunk.slice());
+    currentRender().waited += Date.now() - started;
   }
 }
 

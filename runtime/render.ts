@@ -12,13 +12,15 @@ export interface Render {
   fuel: number;
   /** Turns allowed on top of the limit, for the size of the caller's data. */
   granted: number;
+  /** Milliseconds spent in the receiver of streamed output, which no limit counts. */
+  waited: number;
   slots: Map<unknown, unknown> | undefined;
 }
 
 export const FUEL = 1024;
 
 function newRender(settings: TemplateSettings, data: unknown, options?: RenderOptions): Render {
-  return { settings, options, data, depth: 0, fuel: FUEL, granted: 0, slots: undefined };
+  return { settings, options, data, depth: 0, fuel: FUEL, granted: 0, waited: 0, slots: undefined };
 }
 
 let active: Render | undefined;

@@ -1,5 +1,5 @@
 import { core } from "./core.ts";
-import { binary, list, logical, not } from "./expressions.ts";
+import { assignment, binary, conditional, list, local, logical, not, type Operand } from "./expressions.ts";
 import type { Expression } from "./nodes.ts";
 import { php } from "./php.ts";
 
@@ -52,6 +52,12 @@ export const PHP_PREFIXES: Readonly<Record<"!" | "-" | "+" | "~" | Cast, UnaryOp
   string: core.toText,
   array: php.toArray,
 };
+
+/** `value ?: otherwise`, which computes the value once. */
+export function phpElvis(value: Expression, otherwise: Operand): Expression {
+  const held = local("value");
+  return conditional(php.toBool(assignment(held, value)), held, otherwise);
+}
 
 /** An array literal. An entry without a key takes the next integer. */
 export function phpArray(entries: readonly (readonly [key: Expression | undefined, value: Expression])[]): Expression {

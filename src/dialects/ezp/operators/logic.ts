@@ -17,10 +17,7 @@ import {
 
 const { php } = ir;
 
-function comparison(
-  compare: (left: ir.Expression, right: ir.Expression) => ir.Expression,
-  operands: Operator["operands"] = inputIfAny,
-): Operator {
+function comparison(compare: ir.Operation, operands: Operator["operands"] = inputIfAny): Operator {
   return { operands, lower: ([left, right], site) => compare(site.value(left), site.value(right)) };
 }
 
@@ -31,15 +28,9 @@ function chain(operator: "&&" | "||"): Lowering {
   };
 }
 
-/** The value where it is true, and else `otherwise`. */
-function ifTrue(value: ir.Expression, otherwise: ir.Operand): ir.Expression {
-  const held = ir.local("value");
-  return ir.conditional(php.toBool(ir.assignment(held, value)), held, otherwise);
-}
-
 function lowerAnd(operands: readonly Operand[], site: Site): ir.Expression {
   const tests = operands.slice(0, -1).map(site.test);
-  const last = ifTrue(site.part(operands.at(-1)), false);
+  const last = ir.phpElvis(site.part(operands.at(-1)), false);
   return tests.reduceRight((rest, test) => ir.logical(test, "&&", rest), last);
 }
 
@@ -73,7 +64,7 @@ export const LOGIC: Readonly<Record<string, Operator>> = {
   true: { operands: argumentsOnly, lower: () => ir.literal(true) },
   false: { operands: argumentsOnly, lower: () => ir.literal(false) },
   eq: comparison(php.equals, inputIfFewerThan(2)),
-  ne: comparison((left, right) => ir.not(php.equals(left, right)), inputIfFewerThan(2)),
+  ne: comparison(ir.PHP_OPERATORS["!="], inputIfFewerThan(2)),
   lt: comparison(php.less),
   le: comparison(php.lessOrEqual),
   gt: comparison(php.greater),
@@ -83,7 +74,7 @@ export const LOGIC: Readonly<Record<string, Operator>> = {
   or: {
     operands: inputIfAny,
     lower: (operands, site) =>
-      operands.map(site.part).reduceRight((rest, value) => ifTrue(value, rest), ir.literal(false)),
+      operands.map(site.part).reduceRight((rest, value) => ir.phpElvis(value, rest), ir.literal(false)),
     test: chain("||"),
   },
   cond: { operands: argumentsOnly, lower: lowerCond },

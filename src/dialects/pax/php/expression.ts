@@ -55,12 +55,10 @@ function lowerNode(node: Expression, context: Context): ir.Expression {
       return UNARY.get(node.type)?.(lower(node.what)) ?? context.refuse(node, `"${node.type}"`);
     case "cast":
       return UNARY.get(node.type)?.(lower(node.expr)) ?? context.refuse(node, `the cast (${node.type})`);
-    case "retif": {
-      if (node.trueExpr)
-        return ir.conditional(lowerTest(node.test, context), markup(node.trueExpr), markup(node.falseExpr));
-      const first = ir.local("first");
-      return ir.conditional(php.toBool(ir.assignment(first, lower(node.test))), first, markup(node.falseExpr));
-    }
+    case "retif":
+      return node.trueExpr
+        ? ir.conditional(lowerTest(node.test, context), markup(node.trueExpr), markup(node.falseExpr))
+        : ir.phpElvis(lower(node.test), markup(node.falseExpr));
     case "silent":
       return lower(node.expr);
     case "isset":

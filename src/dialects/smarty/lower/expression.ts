@@ -28,10 +28,7 @@ const UNARY: Readonly<Record<UnaryOperator, ir.UnaryOperation>> = {
 const BINARY: Readonly<Record<BinaryOperator, ir.Operation>> = {
   ...ir.PHP_OPERATORS,
   "??": (left, right) => ir.logical(left, "??", right),
-  "?:": (left, right) => {
-    const value = ir.local("value");
-    return ir.conditional(php.toBool(ir.assignment(value, left)), value, right);
-  },
+  "?:": ir.phpElvis,
   in: (left, right) => php.in_array(left, php.toArray(right)),
   matches: (left, right) => php.preg_match(right, left),
 };

@@ -1,5 +1,6 @@
 import type { TemplateError } from "../../runtime/errors.ts";
 import type { Limits } from "../../runtime/limits.ts";
+import { member } from "../../runtime/member.ts";
 import type { Plugins } from "../../runtime/template.ts";
 import type { Source, Span } from "../source/source.ts";
 import type { Program } from "./nodes.ts";
@@ -15,6 +16,11 @@ export interface CommonOptions {
   readonly limits: Limits;
   /** For `compile` with a module path, only the names are known and the functions must not be called. */
   readonly plugins: Plugins;
+}
+
+/** Whether the user has given this plug-in. `kind` is a key of `Plugins`. */
+export function hasPlugin({ plugins }: CommonOptions, kind: string, name: string): boolean {
+  return member(plugins[kind], name) !== undefined;
 }
 
 /** The files that one compilation may read. Each name asked for, found or not, becomes a dependency. */

@@ -3,7 +3,7 @@ export * from "./bind.ts";
 export * from "./cache.ts";
 export * from "./core.ts";
 export * from "./expressions.ts";
-export type * from "./front-end.ts";
+export * from "./front-end.ts";
 export type * from "./nodes.ts";
 export * from "./php.ts";
 export * from "./php-functions.ts";

@@ -1,4 +1,3 @@
-import { hasMember } from "../../../runtime/member.ts";
 import * as ir from "../../ir/index.ts";
 import { didYouMean, errorAt } from "../../source/diagnostics.ts";
 import { BUILT_IN_NAMES, builtIn } from "./built-ins.ts";
@@ -17,7 +16,7 @@ export function lowerCall(unit: ir.Unit<BlocksOptions>, rules: Rules, call: Call
   const joined = (argument: Argument): ir.Expression => ir.php.concat(...partsOf(argument));
 
   const { functions } = unit.options.plugins;
-  if (hasMember(functions, name) && unit.usePlugin("functions", name, span)) {
+  if (ir.hasPlugin(unit.options, "functions", name) && unit.usePlugin("functions", name, span)) {
     return [ir.print(span, ir.core.callPlugin("functions", name, ...args.map(joined)))];
   }
 

@@ -1,5 +1,5 @@
-import { member } from "../../../runtime/member.ts";
 import type { CommonOptions } from "../../ir/index.ts";
+import { hasPlugin } from "../../ir/index.ts";
 
 export interface EzcOptions {
   /** eZ Components: whether the indentation of blocks, and the line breaks after their tags, are removed. True by default. */
@@ -8,6 +8,6 @@ export interface EzcOptions {
   readonly disableCache?: boolean | undefined;
 }
 
-export function hasLocator({ plugins }: CommonOptions): boolean {
-  return member(plugins.locators, "translatePath") !== undefined;
+export function hasLocator(options: CommonOptions): boolean {
+  return hasPlugin(options, "locators", "translatePath");
 }

@@ -1,7 +1,6 @@
 import type { Design } from "../../../runtime/ezp/design.ts";
 import type { Catalogue } from "../../../runtime/ezp/locale.ts";
-import { member } from "../../../runtime/member.ts";
-import type * as ir from "../../ir/index.ts";
+import * as ir from "../../ir/index.ts";
 import type { EzpOptions } from "./options.ts";
 import { readDesign } from "./settings/design.ts";
 import { type LoadedLocale, readLocales } from "./settings/locale.ts";
@@ -52,7 +51,7 @@ export class Page {
   }
 
   hasPlugin(kind: "operators" | "functions" | "blocks", name: string): boolean {
-    return member(this.unit.options.plugins[kind], name) !== undefined;
+    return ir.hasPlugin(this.unit.options, kind, name);
   }
 }
 

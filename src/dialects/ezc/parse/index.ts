@@ -1,5 +1,5 @@
-import { member } from "../../../../runtime/member.ts";
 import type { Unit } from "../../../ir/index.ts";
+import { hasPlugin } from "../../../ir/index.ts";
 import { didYouMean, recoverable } from "../../../source/diagnostics.ts";
 import type { Source } from "../../../source/source.ts";
 import { nextUnescaped } from "../../../source/text.ts";
@@ -69,7 +69,7 @@ function parseContents(scanner: Scanner, start: number): Tag {
 
 /** A tag that is neither a known block nor shaped like one is most often a style sheet or a script. */
 function parseOtherBlock(scanner: Scanner, start: number, name: string): Tag {
-  const isKnown = member(scanner.unit.options.plugins.blocks, name) !== undefined;
+  const isKnown = hasPlugin(scanner.unit.options, "blocks", name);
   if (!isKnown && scanner.peek(() => scanner.match(/[:;.,=]|-[a-z]/y))) {
     throw scanner.error(`unknown block "${name}"`, didYouMean(name, TAGS.keys()) ?? BRACE_HINT, start);
   }

@@ -1,4 +1,3 @@
-import { hasMember } from "../../../../runtime/member.ts";
 import * as ir from "../../../ir/index.ts";
 import { errorAt } from "../../../source/diagnostics.ts";
 import { helpers } from "../runtime.ts";
@@ -45,7 +44,7 @@ function appended(array: ir.Expression, item: ir.Expression): ir.Expression {
 
 /** The name, in lower case as PHP's own functions have it, where the call is not to one of the user's. */
 export function libraryName({ what }: Call, { unit }: Context): string | undefined {
-  if (what.kind !== "name" || hasMember(unit.options.plugins.functions, what.name)) return undefined;
+  if (what.kind !== "name" || ir.hasPlugin(unit.options, "functions", what.name)) return undefined;
   return what.name.replace(/^\\/, "").toLowerCase();
 }
 

@@ -1,4 +1,3 @@
-import { member } from "../../../../runtime/member.ts";
 import * as ir from "../../../ir/index.ts";
 import { errorAt, within } from "../../../source/diagnostics.ts";
 import { type Modifier as BuiltIn, MODIFIERS } from "../library/index.ts";
@@ -31,7 +30,7 @@ function lowerDefault([value, ...fallbacks]: readonly ir.Expression[]): ir.Expre
 
 /** The user's modifier of that name comes first. */
 function builtInModifier({ lowering }: Context, name: string): BuiltIn | undefined {
-  return member(lowering.unit.options.plugins.modifiers, name)
+  return ir.hasPlugin(lowering.unit.options, "modifiers", name)
     ? undefined
     : (INTRINSICS.get(name) ?? MODIFIERS.get(name));
 }

@@ -1,4 +1,3 @@
-import { member } from "../../../../runtime/member.ts";
 import * as ir from "../../../ir/index.ts";
 import { errorAt, within } from "../../../source/diagnostics.ts";
 import { FUNCTIONS } from "../library/index.ts";
@@ -15,7 +14,6 @@ import { lowerBody } from "./statement.ts";
 /** Tags of Smarty's that reach outside the template, with what to do instead. A plug-in may take their names. */
 const PHP_ONLY: ReadonlyMap<string, string> = new Map([
   ["debug", "print a variable with |debug_print_var or |json_encode"],
-
   ["include_php", "move the code to a plug-in"],
   ["insert", "call a function plug-in, with the nocache flag"],
   ["php", "move the code to a plug-in"],
@@ -26,7 +24,7 @@ export function lowerPlugin(context: Context, node: Plugin): void {
   const { lowering } = context;
   const kind = body ? "blocks" : "functions";
   const attributes = lowerAttributes(context, node.attributes);
-  const given = member(lowering.unit.options.plugins[kind], name);
+  const given = ir.hasPlugin(lowering.unit.options, kind, name);
   const builtIn = given ? undefined : name === "fetch" ? FETCH : FUNCTIONS.get(name);
   if (builtIn) {
     const assign = (variable: ir.Expression, value: ir.Expression): ir.Expression =>

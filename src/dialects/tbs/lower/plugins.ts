@@ -1,5 +1,4 @@
 import { fail } from "../../../../runtime/errors.ts";
-import { member } from "../../../../runtime/member.ts";
 import * as ir from "../../../ir/index.ts";
 import { type Tag, textOfParameter } from "../syntax/tag.ts";
 import { parameterText } from "./phrase.ts";
@@ -21,7 +20,7 @@ export function functionOf(parameter: "onformat" | "ondata", tag: Tag, scope: Sc
 
 /** Whether the user has that plug-in. If so, its use is noted. */
 export function usesPlugin(kind: string, name: string, tag: Tag, { unit, page }: Context): boolean {
-  return member(unit.options.plugins[kind], name) !== undefined && unit.usePlugin(kind, name, page.span(tag));
+  return ir.hasPlugin(unit.options, kind, name) && unit.usePlugin(kind, name, page.span(tag));
 }
 
 /** The tag's parameters as a plug-in gets them. Conditions are left as they are written. */

@@ -41,8 +41,7 @@ function typeOf(shape: Shape, depth: number): string {
   const forms: string[] = [];
   if (shape.printed) forms.push("Printable");
   if (shape.fields) forms.push(`Fields<${fieldsOf(shape, depth)}>`);
-  const collection = shape.orOne ? "OneOrMany" : shape.listOnly ? "Iterable" : "Collection";
-  if (shape.items) forms.push(`${collection}<${typeOf(shape.items, depth)}>`);
+  if (shape.items) forms.push(`${shape.container ?? "Collection"}<${typeOf(shape.items, depth)}>`);
   if (shape.type) forms.push(shape.type);
   return forms.join(" | ") || "unknown";
 }

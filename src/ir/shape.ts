@@ -8,10 +8,8 @@ export interface Shape {
   fields?: Map<string, Shape>;
   /** It is looped over or indexed, and holds these. */
   items?: Shape;
-  /** Only a list or another iterable will do for `items`, not an object's values. */
-  listOnly?: boolean;
-  /** One of the `items` may also be given by itself. */
-  orOne?: boolean;
+  /** What holds the `items`, if not a `Collection`: "Iterable" rules out an object's values, "OneOrMany" allows one alone. */
+  container?: "Iterable" | "OneOrMany";
   /** TypeScript for further forms that it may take, or alone for its only form. Never built from a template's text. */
   type?: string;
 }

@@ -13,7 +13,7 @@ export function shapeOf(template: Block, { names }: Rules): Shape {
       for (const name of inner.settable) settable.add(name);
       // Two loops of one name may read different keys of the same rows.
       const items = blocks.has(child.name) ? { fields: new Map() } : inner.row;
-      blocks.set(child.name, { items, orOne: true, type: "boolean" });
+      blocks.set(child.name, { items, container: "OneOrMany", type: "boolean" });
     }
     for (const name of settable) {
       fieldOf(row, name).printed = true;

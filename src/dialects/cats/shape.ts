@@ -10,7 +10,7 @@ export function pageShape(wordsOf: (wrapper: Wrapper) => Iterable<string>): Shap
   const record: Shape = { ...printable(wordsOf("%")), type: "readonly Printable[]" };
   return {
     fields: new Map<string, Shape>([
-      ["records", { items: record, listOnly: true }],
+      ["records", { items: record, container: "Iterable" }],
       ["params", { ...printable([...wordsOf("!"), ...QUERY_PARAMETERS]), type: "{ getAll(name: string): string[] }" }],
       ["keywords", printable(wordsOf("$"))],
       ["server", printable(wordsOf("$"))],

@@ -148,3 +148,21 @@ export function legalText(text: string): string {
 export function plainText(xml: string): string {
   return decodeXml(xml.replace(/<[^<>]*>/g, ""));
 }
+
+/** Whether each element is closed in its turn, and no `<` stands outside a tag. */
+export function isWellFormed(xml: string): boolean {
+  const open: string[] = [];
+  let count = 0;
+  for (const [tag, slash, name] of xml.matchAll(new RegExp(`<(?:(/?)([^\\s<>/?!]+)${TAG_REST}|\\?[^<>]*>)?`, "g"))) {
+    if (tag === "<" || (slash && open.pop() !== name)) return false;
+    if (name !== undefined && !slash && !tag.endsWith("/>")) open.push(name);
+    count++;
+  }
+  return count > 0 && open.length === 0;
+}
+
+/** Without comments, and with the text of CDATA sections escaped. */
+export function plainMarkup(xml: string): string {
+  if (!xml.includes("<!")) return xml;
+  return xml.replace(/<!--.*?(?:-->|$)|<!DOCTYPE[^<>]*>|<!\[CDATA\[(.*?)(?:\]\]>|$)/gs, (_, text = "") => encodeXml(text));
+}

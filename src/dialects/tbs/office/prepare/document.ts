@@ -5,7 +5,7 @@ import { damaged } from "../../../../documents/archive/zip.ts";
 import type { SheetPlan } from "../../../../documents/merge/plan.ts";
 import { SLIDE_WRAPPER } from "../../../../documents/merge/slides.ts";
 import { sharedStringsOf } from "../../../../documents/sheets/read-xlsx.ts";
-import { firstElement, legalText, withAttributes } from "../../../../documents/xml.ts";
+import { firstElement, isWellFormed, legalText, plainMarkup, withAttributes } from "../../../../documents/xml.ts";
 import { delimitersOf, type Settings } from "../../options.ts";
 import { tagsOf } from "../places.ts";
 import { inlineStrings, markExcelSheet } from "./excel.ts";
@@ -33,8 +33,8 @@ export function prepareDocument(pack: Package, settings: Settings): PreparedDocu
   const [open] = delimitersOf(settings);
   const strings = format === "xlsx" ? sharedStringsOf(pack) : [];
   const all = contentPartsOf(pack).map((part): PreparedPart => {
-    const text = legalText(pack.text(part.name));
-    if (!/<\/[\w:-]+>\s*$|\/>\s*$/.test(text.slice(-200))) damaged(`${part.name} is not complete XML`);
+    const text = plainMarkup(legalText(pack.text(part.name)));
+    if (!isWellFormed(text)) damaged(`${part.name} is not well-formed XML`);
     const xml = part.kind === "sheet" ? inlineStrings(text, strings, open) : text;
     return {
       ...part,

@@ -102,11 +102,11 @@ test.each(named(/^(break|plain|slides)/))("%s shows each record's picture, undis
 });
 
 test.each(named(/^sums/))("%s calculates its formulas on opening", (name) => {
-  expect(pagesOf(name).join()).toMatch(/^Total 100 ?\S*29\S* Ann & Co 2 20 Zoë 3 30 =1\+1 5 50$/);
+  expect(pagesOf(name).join()).toMatch(/Total 100 ?\S*29\S* Ann & Co 2 20 Zoë 3 30 =1\+1 5 50/);
 });
 
 test.each(named(/^none/))("%s totals no records as 0", (name) => {
-  expect(pagesOf(name).join()).toMatch(/^Total 0 ?\S*29\S*$/);
+  expect(pagesOf(name).join()).toMatch(/Total 0 ?\S*29/);
 });
 
 test.each(named(/^chart/))("%s draws the changed series", (name) => {

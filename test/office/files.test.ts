@@ -29,7 +29,12 @@ describe("a document", () => {
   test("is merged where there is no Node", () => {
     const sheet = xlsx({ S: [["[r.val;block=tbs:row]", "=A1"]] });
     const home = project({ "sheet.js": compile(sheet, { filename: "sheet.xlsx" }).code });
-    const bundled = buildSync({ entryPoints: [home.path("sheet.js")], bundle: true, globalName: "sheet", write: false });
+    const bundled = buildSync({
+      entryPoints: [home.path("sheet.js")],
+      bundle: true,
+      globalName: "sheet",
+      write: false,
+    });
     const code = `${bundled.outputFiles[0].text}; sheet.default({ r: Array.from({ length: 3000 }, (_, n) => "é" + n) })`;
     const bytes = Uint8Array.from(runInNewContext(code, { TextEncoder, TextDecoder, atob }));
     expect(loadDocument(bytes).readCells().at(-1)).toEqual(["é2999"]);
@@ -37,7 +42,9 @@ describe("a document", () => {
 
   test("keeps the packed bytes of the parts without tags", () => {
     const at = Buffer.from(LETTER).indexOf("word/footer1.xml");
-    expect(Buffer.from(loadTemplate(LETTER).render({ to })).includes(Buffer.from(LETTER.subarray(at, at + 150)))).toBe(true);
+    expect(Buffer.from(loadTemplate(LETTER).render({ to })).includes(Buffer.from(LETTER.subarray(at, at + 150)))).toBe(
+      true,
+    );
   });
 
   test("reads the same in UTF-16, or with a prefix on a workbook's elements", () => {
@@ -48,7 +55,11 @@ describe("a document", () => {
       name,
       xml.includes("spreadsheetml/2006") ? xml.replace(/<\/?(?=\w)/g, "$&x:").replace("xmlns=", "xmlns:x=") : xml,
     ]);
-    expect(loadTemplate(zip(Object.fromEntries(prefixed))).merge({ to }).readCells()).toEqual([["Zoë"]]);
+    expect(
+      loadTemplate(zip(Object.fromEntries(prefixed)))
+        .merge({ to })
+        .readCells(),
+    ).toEqual([["Zoë"]]);
   });
 
   test("is not text", () => {
@@ -59,15 +70,23 @@ describe("a document", () => {
 
 describe("an error", () => {
   test.each([
-    [docx(paragraph("a") + table(["x"], ["y", "[to.nmae]"])), "the body, table 1, row 2, column 2 of word/document.xml"],
-    [docx(paragraph("a"), { footer: paragraph("b") + paragraph("[to.nmae]") }), "a footer, paragraph 2 of word/footer1.xml"],
+    [
+      docx(paragraph("a") + table(["x"], ["y", "[to.nmae]"])),
+      "the body, table 1, row 2, column 2 of word/document.xml",
+    ],
+    [
+      docx(paragraph("a"), { footer: paragraph("b") + paragraph("[to.nmae]") }),
+      "a footer, paragraph 2 of word/footer1.xml",
+    ],
     [xlsx({ Stock: [[], [1, "[to.nmae]"]] }), 'sheet "Stock", cell B2 of xl/worksheets/sheet1.xml'],
     [ods({ Stock: [[], [1, "[to.nmae]"]] }), 'sheet "Stock", cell B2 of content.xml'],
     [pptx(textBox("a"), textBox("[to.nmae]")), "slide 2 of ppt/slides/slide2.xml"],
     [odp(page("a", "a") + page("b", "[to.nmae]")), "slide 2 of content.xml"],
   ])("names the tag and its place (%#)", (template, place) => {
     for (const backend of ["compile", "interpret"] as const) {
-      expect(faultOf(() => loadTemplate(template, { backend }).render({ to })).message).toContain(`([to.nmae] in ${place})`);
+      expect(faultOf(() => loadTemplate(template, { backend }).render({ to })).message).toContain(
+        `([to.nmae] in ${place})`,
+      );
     }
   });
 
@@ -83,7 +102,8 @@ describe("an error", () => {
     for (const expected of ["a.docx", words, `(${tag} in the body, paragraph 1`]) expect(stderr).toContain(expected);
   });
 
-  const container = (name: string) => Buffer.concat([Buffer.from("d0cf11e0a1b11ae1", "hex"), Buffer.alloc(504), Buffer.from(name, "utf16le")]);
+  const container = (name: string) =>
+    Buffer.concat([Buffer.from("d0cf11e0a1b11ae1", "hex"), Buffer.alloc(504), Buffer.from(name, "utf16le")]);
   const openParts = partsOf(odt(text("a")));
 
   test.each([
@@ -103,7 +123,9 @@ describe("an error", () => {
   test("refuses an archive that unpacks past the limit, also one that understates its size", () => {
     const large = Buffer.from(zip({ ...unzipSync(LETTER), "large.bin": new Uint8Array(2_000_000) }));
     const limits = { outputSize: 1_000_000 };
-    expect(faultOf(() => loadTemplate(large, { limits })).reason).toMatch(/unpacks to \d+ bytes, more than limits.outputSize/);
+    expect(faultOf(() => loadTemplate(large, { limits })).reason).toMatch(
+      /unpacks to \d+ bytes, more than limits.outputSize/,
+    );
     large.writeUInt32LE(10, large.lastIndexOf("large.bin") - 22);
     expect(faultOf(() => loadTemplate(large, { limits })).reason).toContain("large.bin cannot be unpacked");
   });

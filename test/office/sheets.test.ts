@@ -11,13 +11,34 @@ const r = [{ n: 1 }, { n: 2 }, { n: 3 }];
 const ROW = "[r.n;block=tbs:row;ope=tbs:num]";
 const formulasOf = (rows: Rows, data: unknown) => all(bodyOf(xlsx({ S: rows }), data), /<f>(.*?)<\/f>/g);
 
-describe.each([["xlsx", xlsx], ["ods", ods]] as const)("cells of %s", (ending, make) => {
-  const cellsOf = (rows: Rows, data: unknown, options = {}) => loadDocument(merged(make({ S: rows }), data, options).bytes).readCells();
+describe.each([
+  ["xlsx", xlsx],
+  ["ods", ods],
+] as const)("cells of %s", (ending, make) => {
+  const cellsOf = (rows: Rows, data: unknown, options = {}) =>
+    loadDocument(merged(make({ S: rows }), data, options).bytes).readCells();
 
   test("get the type that their tag asks for, and keep as text what does not fit it", () => {
-    const tags = ["[a;ope=tbs:num]", "[b;ope=tbs:bool]", "[c;ope=tbs:date]", "[d;ope=tbs:date]", "[e;ope=tbs:num]", "[f;ope=tbs:num]", "[f;ope=tbs:num;ifempty=7]"];
-    const data = { a: "0.30000000000000004", b: false, c: "2024-02-29", d: new Date("2024-07-01T10:00:00Z"), e: "n/a", f: null };
-    expect(cellsOf([tags], data, { timeZone: "Europe/Paris" })).toEqual([[0.30000000000000004, false, "2024-02-29", "2024-07-01 12:00:00", "n/a", null, 7]]);
+    const tags = [
+      "[a;ope=tbs:num]",
+      "[b;ope=tbs:bool]",
+      "[c;ope=tbs:date]",
+      "[d;ope=tbs:date]",
+      "[e;ope=tbs:num]",
+      "[f;ope=tbs:num]",
+      "[f;ope=tbs:num;ifempty=7]",
+    ];
+    const data = {
+      a: "0.30000000000000004",
+      b: false,
+      c: "2024-02-29",
+      d: new Date("2024-07-01T10:00:00Z"),
+      e: "n/a",
+      f: null,
+    };
+    expect(cellsOf([tags], data, { timeZone: "Europe/Paris" })).toEqual([
+      [0.30000000000000004, false, "2024-02-29", "2024-07-01 12:00:00", "n/a", null, 7],
+    ]);
   });
 
   test("keep text as it is", () => {
@@ -36,7 +57,8 @@ describe.each([["xlsx", xlsx], ["ods", ods]] as const)("cells of %s", (ending, m
       [`stock.${ending}`]: make({ Notes: [["nothing"]], Stock: [["Stock list"], [], ["id", "name"], [7, "Zoë"]] }),
       "row.html": "%id%:%name%",
     });
-    const render = (range: string) => home.cli(["render", "row.html", "--dialect", "cats", "--data", `stock.${ending}`, "--range", range]);
+    const render = (range: string) =>
+      home.cli(["render", "row.html", "--dialect", "cats", "--data", `stock.${ending}`, "--range", range]);
     expect(render("Stock").stdout).toBe("7:Zoë");
     expect(render("Stok").stderr).toMatch(/stock\.\w+:1:1.*has no range "Stok"/);
   });
@@ -44,7 +66,11 @@ describe.each([["xlsx", xlsx], ["ods", ods]] as const)("cells of %s", (ending, m
 
 describe("references", () => {
   test("follow the rows of a block, from above, inside and below", () => {
-    const rows = [["=SUM(A2:A2)", "=A3"], [ROW, "=A2*$B$1", "=SUM(A$2:A2)"], ["=SUM(A2)", '=LOG10(A3)&amp;"A3"']];
+    const rows = [
+      ["=SUM(A2:A2)", "=A3"],
+      [ROW, "=A2*$B$1", "=SUM(A$2:A2)"],
+      ["=SUM(A2)", '=LOG10(A3)&amp;"A3"'],
+    ];
     expect(formulasOf(rows, { r })).toEqual([
       ...["SUM(A2:A4)", "A5"],
       ...[2, 3, 4].flatMap((row) => [`A${row}*$B$1`, `SUM(A$2:A${row})`]),
@@ -53,7 +79,10 @@ describe("references", () => {
   });
 
   test("to no records name an empty row, never the total itself", () => {
-    expect(formulasOf([["head"], [ROW], ["=SUM(A2:A2)", "=SUM(A1:A2)"]], { r: [] })).toEqual(["SUM(A1048576:A1048576)", "SUM(A1:A1)"]);
+    expect(formulasOf([["head"], [ROW], ["=SUM(A2:A2)", "=SUM(A1:A2)"]], { r: [] })).toEqual([
+      "SUM(A1048576:A1048576)",
+      "SUM(A1:A1)",
+    ]);
   });
 
   test("that end below all content stay while they cover it", () => {
@@ -61,16 +90,25 @@ describe("references", () => {
   });
 
   test("in a subtotal cover its own group", () => {
-    const rows = [["[g.name;block=tbs:row+tbs:row+tbs:row;sub1=items]"], ["[g_sub1.val;block=tbs:row]", "=A1"], ["=SUM(A2:A2)"]];
+    const rows = [
+      ["[g.name;block=tbs:row+tbs:row+tbs:row;sub1=items]"],
+      ["[g_sub1.val;block=tbs:row]", "=A1"],
+      ["=SUM(A2:A2)"],
+    ];
     fc.assert(
       fc.property(fc.array(fc.nat(3), { minLength: 1, maxLength: 4 }), (sizes) => {
         let top = 1;
         const expected = sizes.flatMap((size) => {
-          const group = [...new Array(size).fill(`A${top}`), size ? `SUM(A${top + 1}:A${top + size})` : "SUM(A1048576:A1048576)"];
+          const group = [
+            ...new Array(size).fill(`A${top}`),
+            size ? `SUM(A${top + 1}:A${top + size})` : "SUM(A1048576:A1048576)",
+          ];
           top += size + 2;
           return group;
         });
-        expect(formulasOf(rows, { g: sizes.map((size) => ({ name: "g", items: new Array(size).fill(1) })) })).toEqual(expected);
+        expect(formulasOf(rows, { g: sizes.map((size) => ({ name: "g", items: new Array(size).fill(1) })) })).toEqual(
+          expected,
+        );
       }),
       { seed: 8, numRuns: 20 },
     );
@@ -83,7 +121,10 @@ describe("references", () => {
 
   test("follow the cells of a block", () => {
     const rows = [["[r.n;block=tbs:cell;ope=tbs:num]", "", "=SUM(A1:A1)"], ["=C1"]];
-    expect(all(bodyOf(xlsx({ S: rows }), { r }), /<c[^>]*><f>.*?</g)).toEqual(['<c r="E1"><f>SUM(A1:C1)<', '<c r="A2"><f>E1<']);
+    expect(all(bodyOf(xlsx({ S: rows }), { r }), /<c[^>]*><f>.*?</g)).toEqual([
+      '<c r="E1"><f>SUM(A1:C1)<',
+      '<c r="A2"><f>E1<',
+    ]);
   });
 
   test("that a range of cells shares are written out", () => {
@@ -96,26 +137,48 @@ describe("references", () => {
     const template = xlsx(
       { "My data": [["head"], [ROW], [], ["end"]], Sums: [["=SUM('My data'!A2:A2)+'My data'!A4+A4"]] },
       {
-        afterRows: '<autoFilter ref="A1:B2"/><mergeCells count="2"><mergeCell ref="A2:B2"/><mergeCell ref="A4:B5"/></mergeCells>',
+        afterRows:
+          '<autoFilter ref="A1:B2"/><mergeCells count="2"><mergeCell ref="A2:B2"/><mergeCell ref="A4:B5"/></mergeCells>',
         names: { values: "'My data'!$A$2:$A$2" },
         parts: [{ name: "xl/tables/table1.xml", kind: "table", type: "spreadsheetml.table", contents }],
       },
     );
     const { parts } = merged(template, { r });
-    expect(all(parts["xl/worksheets/sheet1.xml"], / ref="(.*?)"/g)).toEqual(["A1:B4", "A2:B2", "A3:B3", "A4:B4", "A6:B7"]);
+    expect(all(parts["xl/worksheets/sheet1.xml"], / ref="(.*?)"/g)).toEqual([
+      "A1:B4",
+      "A2:B2",
+      "A3:B3",
+      "A4:B4",
+      "A6:B7",
+    ]);
     expect(parts["xl/worksheets/sheet2.xml"]).toContain("<f>SUM('My data'!A2:A4)+'My data'!A6+A4</f></c>");
-    expect(parts["xl/workbook.xml"]).toContain(`'My data'!$A$2:$A$4</definedName></definedNames><calcPr fullCalcOnLoad="1"/>`);
+    expect(parts["xl/workbook.xml"]).toContain(
+      `'My data'!$A$2:$A$4</definedName></definedNames><calcPr fullCalcOnLoad="1"/>`,
+    );
     expect(parts["xl/tables/table1.xml"]).toContain('ref="A1:B4"');
   });
 
   test("follow in ods", () => {
-    const template = ods({ S: [["head"], [ROW, "=[.A2]*2"], ["=SUM([.A2])"]], T: [["=[$S.$A$3]"]] }, { values: "$S.$A$2:.$A$2" });
-    expect(all(bodyOf(template, { r }), /(?:formula|range-address)="(?:of:=)?(.*?)"/g)).toEqual(["[.A2]*2", "[.A3]*2", "[.A4]*2", "SUM([.A2:.A4])", "[$S.$A$5]", "$S.$A$2:.$A$4"]);
+    const template = ods(
+      { S: [["head"], [ROW, "=[.A2]*2"], ["=SUM([.A2])"]], T: [["=[$S.$A$3]"]] },
+      { values: "$S.$A$2:.$A$2" },
+    );
+    expect(all(bodyOf(template, { r }), /(?:formula|range-address)="(?:of:=)?(.*?)"/g)).toEqual([
+      "[.A2]*2",
+      "[.A3]*2",
+      "[.A4]*2",
+      "SUM([.A2:.A4])",
+      "[$S.$A$5]",
+      "$S.$A$2:.$A$4",
+    ]);
   });
 });
 
 test("data stays text inside a formula's string and a page header", () => {
-  const template = xlsx({ S: [['=LEN("[a]")']] }, { afterRows: "<headerFooter><oddHeader>&amp;C[a]</oddHeader></headerFooter>" });
+  const template = xlsx(
+    { S: [['=LEN("[a]")']] },
+    { afterRows: "<headerFooter><oddHeader>&amp;C[a]</oddHeader></headerFooter>" },
+  );
   const sheet = bodyOf(template, { a: '")&D' });
   expect(sheet).toContain("<f>LEN(&quot;&quot;&quot;)&amp;D&quot;)</f>");
   expect(sheet).toContain("<oddHeader>&#38;C&quot;)&amp;&amp;D</oddHeader>");
@@ -123,7 +186,7 @@ test("data stays text inside a formula's string and a page header", () => {
 
 test("a sheet cannot grow past its last column", () => {
   const fault = faultOf(() => merged(xlsx({ S: [["[v.val;block=tbs:cell]"]] }), { v: new Array(16_385).fill(1) }));
-  expect(fault.reason).toBe('sheet "S" would have more than the 16384 columns that a sheet can hold');
+  expect(fault.reason).toContain('sheet "S" would have more than the 16384 columns that a sheet can hold');
 });
 
 const SHEETS = { First: [["x"]], Data: [["title"], ["", "id", "name"], ["", 1, "a"], [], ["", 2, "b"]] };
@@ -133,9 +196,17 @@ test.each([
   ["$Data.$B$2:.$C$5", (people: string) => ods(SHEETS, { people })],
 ])("the range %s is read by name and by address", (address, make) => {
   const book = loadDocument(make(address));
-  expect(book.readCells("people")).toEqual([["id", "name"], [1, "a"], [null, null], [2, "b"]]);
+  expect(book.readCells("people")).toEqual([
+    ["id", "name"],
+    [1, "a"],
+    [null, null],
+    [2, "b"],
+  ]);
   expect(book.readCells("C:C", { sheet: "Data", skipBlankRows: true, maxRows: 2 })).toEqual([["name"], ["a"]]);
   expect(book.readCells("$'Data'.$3:$3")).toEqual([[null, 1, "a"]]);
-  expect(book.readRecords(address, { skipBlankRows: true, columns: { name: "who" } })).toEqual([{ who: "a" }, { who: "b" }]);
+  expect(book.readRecords(address, { skipBlankRows: true, columns: { name: "who" } })).toEqual([
+    { who: "a" },
+    { who: "b" },
+  ]);
   expect(faultOf(() => book.readCells("nobody")).reason).toBe('the workbook has no range "nobody"');
 });

@@ -6,7 +6,9 @@ import { expect } from "vitest";
 
 /** The parts as text, read by another unzipper, after checking that the XML is sound and that links lead somewhere. */
 export function partsOf(document: Uint8Array): Record<string, string> {
-  const parts = Object.fromEntries(Object.entries(unzipSync(document)).map(([name, bytes]) => [name, strFromU8(bytes)]));
+  const parts = Object.fromEntries(
+    Object.entries(unzipSync(document)).map(([name, bytes]) => [name, strFromU8(bytes)]),
+  );
   for (const [name, xml] of Object.entries(parts).filter(([name]) => /\.(xml|rels)$/.test(name))) {
     expect(XMLValidator.validate(xml), name).toBe(true);
     expect(xml, name).not.toMatch(/[^\t\n\r -\ufffd]/);
@@ -19,7 +21,9 @@ export function partsOf(document: Uint8Array): Record<string, string> {
 
 /** Merges on both back ends, which must agree. */
 export function merged(template: Uint8Array | string, data: unknown, options: DocumentOptions = {}) {
-  const [bytes, interpreted] = (["compile", "interpret"] as const).map((backend) => loadTemplate(template, { ...options, backend }).render(data));
+  const [bytes, interpreted] = (["compile", "interpret"] as const).map((backend) =>
+    loadTemplate(template, { ...options, backend }).render(data),
+  );
   const parts = partsOf(bytes);
   expect(partsOf(interpreted)).toEqual(parts);
   return { bytes, parts };

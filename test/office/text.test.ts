@@ -6,13 +6,19 @@ import { all, bodyOf, linesOf, merged } from "./support.ts";
 
 const r = [{ n: "one" }, { n: "two" }, { n: "three" }];
 const word = (body: string, data: unknown) => bodyOf(docx(body), data);
-const SEAMS = ["", '<w:proofErr w:type="spellStart"/>', '<w:bookmarkStart w:id="1" w:name="a"/><w:bookmarkEnd w:id="1"/>'];
+const SEAMS = [
+  "",
+  '<w:proofErr w:type="spellStart"/>',
+  '<w:bookmarkStart w:id="1" w:name="a"/><w:bookmarkEnd w:id="1"/>',
+];
 const LOOKS = ["", "<w:b/>", '<w:rFonts w:hint="eastAsia"/>'];
 
 describe("tags", () => {
   test("work however the editor has cut them", () => {
     const line = "It’s [a.sum;frm=‘0 000,00’] or [a.none;ifempty=’n;a’], [sic], [a.first name].";
-    const cuts = fc.array(fc.tuple(fc.nat(line.length), fc.constantFrom(...SEAMS), fc.constantFrom(...LOOKS)), { maxLength: 12 });
+    const cuts = fc.array(fc.tuple(fc.nat(line.length), fc.constantFrom(...SEAMS), fc.constantFrom(...LOOKS)), {
+      maxLength: 12,
+    });
     fc.assert(
       fc.property(cuts, (given) => {
         const sorted = [[0, "", ""] as const, ...given.toSorted(([a], [b]) => a - b)];
@@ -20,7 +26,9 @@ describe("tags", () => {
         const runs = sorted.map(([, seam, look], index) => seam + run(pieces[index], look));
         const spans = pieces.map((piece) => `<text:span>${piece}</text:span>`);
         for (const template of [docx(paragraph(runs.join(""))), odt(text(spans.join("")))]) {
-          expect(linesOf(bodyOf(template, { a: { sum: 1234.5, none: "", "first name": "Al" } }))).toEqual(["It’s 1 234,50 or n;a, [sic], Al."]);
+          expect(linesOf(bodyOf(template, { a: { sum: 1234.5, none: "", "first name": "Al" } }))).toEqual([
+            "It’s 1 234,50 or n;a, [sic], Al.",
+          ]);
         }
       }),
       { seed: 8, numRuns: 30 },
@@ -28,22 +36,34 @@ describe("tags", () => {
   });
 
   test("take the look of their first character, while a phrase in brackets keeps its own", () => {
-    const body = word(paragraph(run("[a", "<w:b/>") + run("] [see ") + run("this", "<w:i/>") + run(" note]")), { a: "x" });
+    const body = word(paragraph(run("[a", "<w:b/>") + run("] [see ") + run("this", "<w:i/>") + run(" note]")), {
+      a: "x",
+    });
     expect(body).toContain(run("x", "<w:b/>"));
     expect(body).toContain(run("this", "<w:i/>"));
   });
 
   test("are merged in headers and footers", () => {
-    const { parts } = merged(docx(paragraph("x"), { header: paragraph("[onshow.a]"), footer: paragraph("[r.n;block=tbs:p]") }), { a: 1, r });
+    const { parts } = merged(
+      docx(paragraph("x"), { header: paragraph("[onshow.a]"), footer: paragraph("[r.n;block=tbs:p]") }),
+      { a: 1, r },
+    );
     expect(linesOf(parts["word/header1.xml"] + parts["word/footer1.xml"])).toEqual(["1", "one", "two", "three"]);
   });
 
   test("replace the field whose code holds them", () => {
     const sign = (type: string) => `<w:r><w:fldChar w:fldCharType="${type}"/></w:r>`;
     const code = (text: string) => `<w:r><w:instrText>${text}</w:instrText></w:r>`;
-    const field = sign("begin") + code('IF 1 = 0 "[a;ope=doc') + code('field;frm=‘0.0’]" "X"') + sign("separate") + run("X", "<w:b/>") + sign("end");
+    const field =
+      sign("begin") +
+      code('IF 1 = 0 "[a;ope=doc') +
+      code('field;frm=‘0.0’]" "X"') +
+      sign("separate") +
+      run("X", "<w:b/>") +
+      sign("end");
     expect(word(paragraph(field), { a: 2 })).toContain(paragraph(run("2.0", "<w:b/>")));
-    const conditional = '<text:conditional-text text:string-value-if-true="[a;ope=docfield]" text:string-value-if-false="X">X</text:conditional-text>';
+    const conditional =
+      '<text:conditional-text text:string-value-if-true="[a;ope=docfield]" text:string-value-if-false="X">X</text:conditional-text>';
     expect(linesOf(bodyOf(odt(text(conditional)), { a: 2 }))).toEqual(["2"]);
   });
 });
@@ -62,7 +82,10 @@ describe("data", () => {
   test("never breaks the XML", () => {
     const tags = "[a] [a;frm=0.0] [a;ope=max:3] [a;ope=list] [a;if [val]=1;then x;else [val]]";
     const templates = [docx(paragraph(tags) + paragraph(picture("[a]"))), odt(text(tags))];
-    const units = fc.oneof(fc.constantFrom(..."\0\x01\x02\x03\x05\r\n\t <>&\"'_[]\ufffe", "\ud800"), fc.string({ unit: "binary", maxLength: 2 }));
+    const units = fc.oneof(
+      fc.constantFrom(..."\0\x01\x02\x03\x05\r\n\t <>&\"'_[]\ufffe", "\ud800"),
+      fc.string({ unit: "binary", maxLength: 2 }),
+    );
     fc.assert(
       fc.property(fc.string({ unit: units }), (a) => {
         for (const template of templates) expect(bodyOf(template, { a })).not.toContain("[a]");
@@ -79,7 +102,11 @@ describe("blocks", () => {
     expect(all(body, /w:name="(\w+)"/g)).toEqual(["m", "m_2", "m_3"]);
     expect(all(body, /bookmarkEnd w:id="(\d+)"/g)).toEqual(all(body, /bookmarkStart w:id="(\d+)"/g));
     for (const ids of [/bookmarkEnd w:id="(\d+)"/g, /docPr id="(\d+)"/g]) expect(new Set(all(body, ids)).size).toBe(3);
-    expect(all(bodyOf(odt(grid("T", [["[r.n;block=tbs:table]"]])), { r }), /table:name="(\w+)"/g)).toEqual(["T", "T_2", "T_3"]);
+    expect(all(bodyOf(odt(grid("T", [["[r.n;block=tbs:table]"]])), { r }), /table:name="(\w+)"/g)).toEqual([
+      "T",
+      "T_2",
+      "T_3",
+    ]);
   });
 
   test("without records leave no cell without a paragraph and no table without a row", () => {
@@ -97,9 +124,21 @@ describe("blocks", () => {
     expect(all(word(first + PAGE_BREAK + paragraph("End"), { r }), /w:type="page"/g)).toHaveLength(3);
     expect(all(word(first, { r }), /pageBreakBefore w:val="(\d)"/g)).toEqual(["0", "1", "1"]);
     const section = '<w:sectPr><w:pgSz w:w="1" w:h="2"/></w:sectPr>';
-    expect(all(word(paragraph("[r.n;block=tbs:section]", section) + paragraph(""), { r }), /w:w="(\d+)"/g)).toEqual(["1", "1", "1"]);
-    expect(all(bodyOf(odt(text("[r.n;block=tbs:page]")), { r }), /text:style-name="(\w+)"/g)).toEqual(["Standard", "NextPage1", "NextPage1"]);
-    expect(linesOf(bodyOf(odt(text("[r.n;block=tbs:page]", "After") + text("")), { r }))).toEqual(["one", "two", "three"]);
+    expect(all(word(paragraph("[r.n;block=tbs:section]", section) + paragraph(""), { r }), /w:w="(\d+)"/g)).toEqual([
+      "1",
+      "1",
+      "1",
+    ]);
+    expect(all(bodyOf(odt(text("[r.n;block=tbs:page]")), { r }), /text:style-name="(\w+)"/g)).toEqual([
+      "Standard",
+      "NextPage1",
+      "NextPage1",
+    ]);
+    expect(linesOf(bodyOf(odt(text("[r.n;block=tbs:page]", "After") + text("")), { r }))).toEqual([
+      "one",
+      "two",
+      "three",
+    ]);
   });
 
   test.each([odp, odg])("repeat a slide of a %o", (make) => {
@@ -141,6 +180,18 @@ describe("tables", () => {
     const tag = "[r.n;block=tbs:cell;parallel=tbs:table]";
     const body = word(withWide(table(["a", "b", tag], ["wide", "[r.#]"])), { r });
     expect([linesOf(body).join(" "), all(body, /<w:gridCol/g).length]).toEqual(["a b one two three wide 1 2 3", 5]);
-    expect(linesOf(bodyOf(odt(grid("T", [["a", tag], ["b", "[r.#]"]])), { r })).join(" ")).toBe("a one two three b 1 2 3");
+    expect(
+      linesOf(
+        bodyOf(
+          odt(
+            grid("T", [
+              ["a", tag],
+              ["b", "[r.#]"],
+            ]),
+          ),
+          { r },
+        ),
+      ).join(" "),
+    ).toBe("a one two three b 1 2 3");
   });
 });

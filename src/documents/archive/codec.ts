@@ -15,10 +15,15 @@ export const LEVEL = 2;
 
 export const CRC_POLYNOMIAL = 0xedb88320;
 
+const SYNC_FLUSH = 2;
+/** For a small part, setting up zlib's usual tables takes longer than the work. */
+const SMALL_TABLES = { windowBits: 12, memLevel: 5, chunkSize: 2048 };
+
 const zlib = (): typeof import("node:zlib") => process.getBuiltinModule("node:zlib");
 
 export const nodeCodec: Codec = {
-  deflate: (bytes) => zlib().deflateRawSync(bytes, { level: LEVEL, finishFlush: zlib().constants.Z_SYNC_FLUSH }),
+  deflate: (bytes) =>
+    zlib().deflateRawSync(bytes, { level: LEVEL, finishFlush: SYNC_FLUSH, ...(bytes.length < 16_384 && SMALL_TABLES) }),
   inflate: (bytes, size) =>
     zlib().inflateRawSync(bytes, { maxOutputLength: size + 1, chunkSize: Math.max(size + 1, 64) }),
   crc: (bytes) => zlib().crc32(bytes),

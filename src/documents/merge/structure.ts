@@ -74,7 +74,9 @@ function dropLastWordBreak(xml: string): string {
   if (bodyEnd < 0 || lastBreak < 0) return xml;
   const start = Math.max(xml.lastIndexOf("<w:p>", lastBreak), xml.lastIndexOf("<w:p ", lastBreak));
   const [last, ...rest] = allElements(xml.slice(start, bodyEnd), "w:p|w:sectPr");
-  if (!last || SHOWS_SOMETHING.test(xml.slice(lastBreak, bodyEnd)) || xml.includes("</w:tc>", lastBreak)) return xml;
+  // A section's break is among its last paragraph's properties, yet falls after that paragraph.
+  const following = xml.slice(xml.startsWith("<w:sectPr", lastBreak) ? start + (last?.end ?? 0) : lastBreak, bodyEnd);
+  if (!last || SHOWS_SOMETHING.test(following) || xml.includes("</w:tc>", lastBreak)) return xml;
   const section = firstElement(last.inner, "w:sectPr") ?? rest.find(({ name }) => name === "w:sectPr");
   const paragraph = removeElements(last.text, "w:sectPr");
   const final = Array.from(paragraph.matchAll(PAGE_BREAK)).at(-1);

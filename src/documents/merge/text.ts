@@ -49,6 +49,15 @@ function spellingAt(xml: string, start: number, tag: string, format: Format): Sp
 
 const SPACING = new RegExp(`[${LINE_BREAK}${TAB}${SPACE}]`, "g");
 
+/** The marks, and the first byte of U+FFFE and U+FFFF. */
+const TELLING_BYTES = [...[LINE_BREAK, TAB, SPACE].map((character) => character.charCodeAt(0)), 0xef];
+
+/** False where `spellSpacing` would change nothing. */
+export function mayNeedSpelling(bytes: Uint8Array): boolean {
+  const searched = globalThis.Buffer?.from(bytes.buffer, bytes.byteOffset, bytes.length) ?? bytes;
+  return TELLING_BYTES.some((byte) => searched.includes(byte));
+}
+
 /** Writes the white space of data as the element around it requires. */
 export function spellSpacing(given: string, format: Format): string {
   const xml = given.replaceAll("\ufffe", "").replaceAll("\uffff", "");

@@ -1,4 +1,4 @@
-import { putBytes, streamBytes } from "../../../runtime/bytes.ts";
+import { gatherBytes, putBytes, streamBytes } from "../../../runtime/bytes.ts";
 import { fail, TemplateError } from "../../../runtime/errors.ts";
 import { checkOutput } from "../../../runtime/limits.ts";
 import { currentRender } from "../../../runtime/render.ts";
@@ -19,7 +19,7 @@ import type { PartPlan, Plan, Step } from "./plan.ts";
 import { dropSlides, repeatSlide, SLIDE_WRAPPER } from "./slides.ts";
 import { repairPages, repairStructure } from "./structure.ts";
 import { deleteColumns, mergeCells } from "./tables.ts";
-import { spellSpacing } from "./text.ts";
+import { mayNeedSpelling, spellSpacing } from "./text.ts";
 
 /** Its arguments are the plan, a `Codec`, the data, and the function of each of the plan's parts. */
 export const writeDocument: Fragment = {
@@ -42,7 +42,7 @@ function storedEntries(plan: Plan): [string, Entry][] {
 }
 
 /** Adds the tag and its place to an error whose line is that tag's number. */
-export function explain(error: unknown, places: readonly string[]): unknown {
+export function explain<Thrown>(error: Thrown, places: readonly string[]): Thrown {
   if (!(error instanceof TemplateError)) return error;
   const place = places[(error.line ?? 0) - 1];
   if (place === undefined || error.reason.includes(place)) return error;
@@ -97,6 +97,7 @@ class Merge {
     const { name, grid, streams, slides } = part;
     const whole = (): string => checkOutput(fragment.text(this.#data));
     if (slides) this.#writeSlides(part, whole());
+    else if (!grid && part.steps.length === 0) this.#writePlain(name, fragment);
     else if (!grid) this.#pack.set(name, this.#finished(whole(), name, part));
     else {
       const draft = new Draft(this.#pack.codec);
@@ -105,6 +106,14 @@ class Merge {
       else add(whole());
       this.#drafts.set(name, draft);
     }
+  }
+
+  /** Most parts need no further work, and never become a string. */
+  #writePlain(name: string, fragment: Fragment): void {
+    const { settings, options } = currentRender();
+    const bytes = gatherBytes(settings, fragment.bytes, this.#data, options);
+    if (mayNeedSpelling(bytes)) this.#pack.set(name, spellSpacing(new TextDecoder().decode(bytes), this.#plan.format));
+    else this.#pack.setBytes(name, bytes, true);
   }
 
   #writeSlides(part: PartPlan, xml: string): void {

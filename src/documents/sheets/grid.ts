@@ -1,5 +1,5 @@
 import { fail } from "../../../runtime/errors.ts";
-import { BRACKET, MARKS, mark, markPattern } from "../merge/marks.ts";
+import { BRACKET, CLOSE, MARKS, mark, markPattern, OPEN } from "../merge/marks.ts";
 import type { SheetPlan } from "../merge/plan.ts";
 import { attributeOf, decodeXml, encodeXml, replaceElements, withAttributes } from "../xml.ts";
 import { Axis } from "./axis.ts";
@@ -24,7 +24,6 @@ export type FormulaRole = "cell" | "sheet" | "ranges" | "row" | "header" | "repe
 /** What the mark of a run of rows or columns is replaced by: its place, its length within the sheet, or nothing. */
 export type RunText = "place" | "length" | "";
 
-const PLACED = markPattern("sheet", "rows", "columns", "address", "formula");
 const FORMULAS = markPattern("formula");
 
 /** Numbers the rows and cells of a workbook as they are written, and afterwards makes references follow them. */
@@ -49,21 +48,33 @@ export class Grid {
 
   /** Takes the merged text in order. Formulas stay marked, now with their place, until `resolve`. */
   place(xml: string): string {
-    return xml.replace(PLACED, (_, kind: string, fields: string) => {
-      if (kind === MARKS.address) return fields + this.#row;
-      if (kind === MARKS.rows) return this.#addRows(fields);
-      if (kind === MARKS.columns) return this.#addCells(fields);
-      if (kind === MARKS.sheet) return this.#addSheet(Number(fields));
-      return mark(
-        "formula",
-        this.#layouts.length - 1,
-        this.#templateRow,
-        this.#row,
-        this.#templateColumn,
-        this.#column,
-        fields,
-      );
-    });
+    let [result, copied] = ["", 0];
+    for (let start = xml.indexOf(OPEN); start >= 0; start = xml.indexOf(OPEN, start + 1)) {
+      const end = xml.indexOf(CLOSE, start);
+      const text =
+        end < 0 || start < copied ? undefined : this.#textOf(xml.charAt(start + 1), xml.slice(start + 2, end));
+      if (text === undefined) continue;
+      result += xml.slice(copied, start) + text;
+      copied = end + 1;
+    }
+    return result + xml.slice(copied);
+  }
+
+  #textOf(kind: string, fields: string): string | undefined {
+    if (kind === MARKS.address) return fields + this.#row;
+    if (kind === MARKS.rows) return this.#addRows(fields);
+    if (kind === MARKS.columns) return this.#addCells(fields);
+    if (kind === MARKS.sheet) return this.#addSheet(Number(fields));
+    if (kind !== MARKS.formula) return undefined;
+    return mark(
+      "formula",
+      this.#layouts.length - 1,
+      this.#templateRow,
+      this.#row,
+      this.#templateColumn,
+      this.#column,
+      fields,
+    );
   }
 
   #run(fields: string): [start: number, length: number, text: RunText] {

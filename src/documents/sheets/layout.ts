@@ -89,21 +89,23 @@ export class Layout {
       first >= 0 && first < after && after <= copies.length
         ? [copies[first] as number, copies[after - 1] as number]
         : undefined;
-    const blocks = this.plan.blocks.filter(([first, last]) => first <= row && row <= last);
-    const shared = origin
-      ? blocks.filter(([first, last]) => first <= origin.templateRow && origin.templateRow <= last)
-      : [];
-    if (!origin || shared.length === 0) return between(0, copies.length);
+    if (!origin) return between(0, copies.length);
+    const depthOf = (...rows: number[]): number =>
+      this.plan.blocks.filter(([first, last]) => rows.every((at) => first <= at && at <= last)).length;
+    const shared = depthOf(row, origin.templateRow);
+    if (shared === 0) return between(0, copies.length);
 
-    // The same record's rows lie between this copy of the origin's row and the one before or after it.
+    const [isAbove, here] = [row < origin.templateRow, countBelow(copies, origin.row)];
+    const [rowIsInner, originIsInner] = [depthOf(row) > shared, depthOf(origin.templateRow) > shared];
+    const nearest = isAbove ? between(here - 1, here) : between(here, here + 1);
+    if (originIsInner && !rowIsInner) return nearest;
+    // The same record's rows reach to the next copy of the origin's row on that side, not counting its own inner block.
     const own = this.rows.copiesOf(origin.templateRow);
-    const [turn, here] = [countBelow(own, origin.row), countBelow(copies, origin.row)];
-    const isAbove = row < origin.templateRow;
+    const from = originIsInner ? (nearest?.[0] ?? origin.row) : origin.row;
     const found = isAbove
-      ? between(countBelow(copies, own[turn - 1] ?? 0), here)
-      : between(here, countBelow(copies, own[turn + 1] ?? Number.POSITIVE_INFINITY));
-    if (found || shared.length < blocks.length) return found;
-    return isAbove ? between(here - 1, here) : between(here, here + 1);
+      ? between(countBelow(copies, own[countBelow(own, from) - 1] ?? 0), here)
+      : between(here, countBelow(copies, own[countBelow(own, from + 1)] ?? Number.POSITIVE_INFINITY));
+    return found ?? (rowIsInner ? undefined : nearest);
   }
 
   #columnsOf({ row, column }: Corner, origin: Origin | undefined): Extent {

@@ -57,7 +57,7 @@ function openValue(value: unknown, type: CellType): string | undefined {
   const time = wallTimeOf(value);
   if (time === undefined) return undefined;
   const written = new Date(time).toISOString().slice(0, -5);
-  if (type === "date") return `office:date-value="${written}"`;
+  if (type === "date") return `office:date-value="${written.replace("T00:00:00", "")}"`;
   return `office:time-value="${written.slice(-8).replace(/(..):(..):(..)/, "PT$1H$2M$3S")}"`;
 }
 

@@ -1,6 +1,5 @@
-import { fail, type TemplateError } from "../../../../runtime/errors.ts";
+import { fail } from "../../../../runtime/errors.ts";
 import { type Format, isOpenDocument, type Package } from "../../../documents/archive/package.ts";
-import { hasIds } from "../../../documents/merge/ids.ts";
 import { markPattern, markStart } from "../../../documents/merge/marks.ts";
 import type { PartPlan, Step } from "../../../documents/merge/plan.ts";
 import { explain } from "../../../documents/merge/write.ts";
@@ -10,12 +9,12 @@ import type { Extension } from "../extension.ts";
 import { lowerSource } from "../front-end.ts";
 import type { TbsOptions } from "../options.ts";
 import type { Range } from "../ranges.ts";
-import { has } from "../syntax/tag.ts";
 import { aliasesOf, parallelsOf } from "./aliases.ts";
 import { operationsFor } from "./operations.ts";
 import { PartSource } from "./places.ts";
 import type { PreparedPart } from "./prepare/document.ts";
 import { documents } from "./runtime.ts";
+import { stepsOf } from "./steps.ts";
 
 export interface LoweredPart {
   readonly routine: ir.Routine;
@@ -24,9 +23,7 @@ export interface LoweredPart {
   readonly rowBlocks: ReadonlyMap<number, readonly (readonly [number, number])[]>;
 }
 
-/** The order in which they run. Columns go before ids and repairs, since deleting one changes both. */
-const STEPS: readonly Step[] = ["pictures", "columns", "mergedCells", "pages", "structure", "ids"];
-/** Those that need no more than a row at a time. */
+/** The steps that need no more than a row at a time. */
 const LOCAL_STEPS: readonly Step[] = ["structure", "ids"];
 
 function escaperOf(format: Format, part: PreparedPart): NonNullable<Extension["escaper"]> {
@@ -36,18 +33,25 @@ function escaperOf(format: Format, part: PreparedPart): NonNullable<Extension["e
 }
 
 /** The same compilation, whose faults say which tag they are about and where it stands. */
-function explaining(unit: ir.Unit<TbsOptions>, places: readonly string[]): ir.Unit<TbsOptions> {
-  const told = (error: TemplateError): TemplateError => explain(error, places) as TemplateError;
+function explaining(
+  unit: ir.Unit<TbsOptions>,
+  places: readonly string[],
+  operations: readonly string[],
+): ir.Unit<TbsOptions> {
   const own: Partial<ir.Unit> = {
-    report: (error) => unit.report(told(error)),
-    warn: (error) => unit.warn(told(error)),
+    report: (error) => unit.report(explain(error, places)),
+    warn: (error) => unit.warn(explain(error, places)),
+    // With the proxy as its receiver, it reports through the function above.
+    usePlugin: (kind, name, span, builtIns = []) =>
+      unit.usePlugin.call(proxy, kind, name, span, kind === "operations" ? [...builtIns, ...operations] : builtIns),
   };
-  return new Proxy(unit, {
+  const proxy = new Proxy(unit, {
     get(target: ir.Unit<TbsOptions>, key: keyof ir.Unit): unknown {
       const value = own[key] ?? target[key];
       return typeof value === "function" ? value.bind(target) : value;
     },
   });
+  return proxy;
 }
 
 function rowBlocksOf(xml: string, blocks: readonly Range[]): Map<number, [number, number][]> {
@@ -72,12 +76,12 @@ export function lowerPart(unit: ir.Unit<TbsOptions>, pack: Package, part: Prepar
   const { sourceSize } = unit.options.limits;
   if (xml.length > sourceSize) fail("limit", `${part.label} is larger than limits.sourceSize (${sourceSize})`);
   const source = new PartSource(unit.source.name, part, format, unit.options);
-  const steps = new Set<Step>();
+  const asked = new Set<Step>();
   const blocks = new Map<number, Range>();
   const extension: Extension = {
     aliases: aliasesOf(pack, part),
     parallels: parallelsOf(format),
-    operations: operationsFor(format, format === "xlsx" ? epochOf(pack) : 0, (step) => steps.add(step)),
+    operations: operationsFor(format, format === "xlsx" ? epochOf(pack) : 0, (step) => asked.add(step)),
     escaper: escaperOf(format, part),
     block: ({ range }, body) => {
       blocks.set(range.start * xml.length + range.end, range);
@@ -86,33 +90,22 @@ export function lowerPart(unit: ir.Unit<TbsOptions>, pack: Package, part: Prepar
   };
   let routine: ir.Routine;
   try {
-    routine = lowerSource(explaining(unit, source.places), source, extension);
+    routine = lowerSource(
+      explaining(unit, source.places, [...(extension.operations?.keys() ?? [])]),
+      source,
+      extension,
+    );
   } catch (error) {
     throw explain(error, source.places);
   }
 
-  const reshapes = source.tags.some((tag) =>
-    ["block", "magnet", "enlarge", "combo"].some((parameter) => has(tag, parameter)),
-  );
-  const repeated = Array.from(blocks.values(), ({ start, end }) => xml.slice(start, end));
-  if (xml.includes(markStart("note"))) steps.add("columns");
   const grid = xml.includes(markStart("sheet"));
-  if ((reshapes || steps.has("columns")) && !(grid && format === "xlsx")) steps.add("structure");
-  if (repeated.some((text) => hasIds(text, format))) steps.add("ids");
-  const repeatsPages =
-    xml.includes(markStart("again")) ||
-    source.tags.some(({ parameters }) => parameters.some(({ text }) => /tbs:(?:page|section)/.test(text)));
-  if (
-    /docx|odt/.test(format) &&
-    part.kind === "main" &&
-    (repeatsPages || repeated.some((text) => /w:type="page"|<w:sectPr/.test(text)))
-  )
-    steps.add("pages");
+  const steps = stepsOf({ part, format, tags: source.tags, blocks: [...blocks.values()], asked });
   const plan: PartPlan = {
     name,
-    steps: STEPS.filter((step) => steps.has(step)),
+    steps,
     grid,
-    streams: grid && [...steps].every((step) => LOCAL_STEPS.includes(step)),
+    streams: grid && steps.every((step) => LOCAL_STEPS.includes(step)),
     slides: part.repeats ? { notes } : undefined,
     places: source.places,
   };

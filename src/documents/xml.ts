@@ -149,20 +149,23 @@ export function plainText(xml: string): string {
   return decodeXml(xml.replace(/<[^<>]*>/g, ""));
 }
 
-/** Whether each element is closed in its turn, and no `<` stands outside a tag. */
-export function isWellFormed(xml: string): boolean {
+/** How deep the elements nest. Undefined unless each is closed in its turn, and no `<` stands outside a tag. */
+export function depthOf(xml: string): number | undefined {
   const open: string[] = [];
-  let count = 0;
+  let depth = 0;
   for (const [tag, slash, name] of xml.matchAll(new RegExp(`<(?:(/?)([^\\s<>/?!]+)${TAG_REST}|\\?[^<>]*>)?`, "g"))) {
-    if (tag === "<" || (slash && open.pop() !== name)) return false;
-    if (name !== undefined && !slash && !tag.endsWith("/>")) open.push(name);
-    count++;
+    if (tag === "<" || (slash && open.pop() !== name)) return undefined;
+    if (name === undefined || slash) continue;
+    depth = Math.max(depth, open.length + 1);
+    if (!tag.endsWith("/>")) open.push(name);
   }
-  return count > 0 && open.length === 0;
+  return depth > 0 && open.length === 0 ? depth : undefined;
 }
 
 /** Without comments, and with the text of CDATA sections escaped. */
 export function plainMarkup(xml: string): string {
   if (!xml.includes("<!")) return xml;
-  return xml.replace(/<!--.*?(?:-->|$)|<!DOCTYPE[^<>]*>|<!\[CDATA\[(.*?)(?:\]\]>|$)/gs, (_, text = "") => encodeXml(text));
+  return xml.replace(/<!--.*?(?:-->|$)|<!DOCTYPE[^<>]*>|<!\[CDATA\[(.*?)(?:\]\]>|$)/gs, (_, text = "") =>
+    encodeXml(text),
+  );
 }

@@ -2,7 +2,7 @@ import { lookup } from "mrmime";
 import type { Bytes } from "../../runtime/data-types.ts";
 import { fail } from "../../runtime/errors.ts";
 import type { Settings } from "../dialects/tbs/options.ts";
-import { linksOf, linksPartOf, removeLinks } from "../documents/archive/links.ts";
+import { linksPartOf, removeLinks } from "../documents/archive/links.ts";
 import { contentPartsOf, type PartKind } from "../documents/archive/outline.ts";
 import { type Format, type Package, utf8 } from "../documents/archive/package.ts";
 import { findChart } from "../documents/charts/find.ts";
@@ -210,8 +210,7 @@ export class OfficeDocument {
   deleteFile(name: string): this {
     const pack = this.#pack;
     if (this.#existing(name) === pack.main) fail("bad-argument", `a document cannot do without ${name}`);
-    const owners = ["", ...pack.names].filter((owner) => linksOf(pack, owner).some(({ target }) => target === name));
-    for (const owner of owners) removeLinks(pack, owner, ({ target }) => target === name);
+    removeLinks(pack, ["", ...pack.names], ({ target }) => target === name);
     pack.remove([name, linksPartOf(name)]);
     return this;
   }

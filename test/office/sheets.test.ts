@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { loadDocument } from "ninelives/office";
+import { loadDocument, loadTemplate } from "ninelives/office";
 import { describe, expect, test } from "vitest";
 import { root } from "../../fixtures/office/archive.ts";
 import { type Rows, xlsx } from "../../fixtures/office/excel.ts";
@@ -158,6 +158,19 @@ describe("references", () => {
     expect(parts["xl/tables/table1.xml"]).toContain('ref="A1:B4"');
   });
 
+  test("to one cell cover all its copies in a name, a validation and a conditional format", () => {
+    const afterRows =
+      '<conditionalFormatting sqref="A1 A2"><cfRule><formula>A1&gt;$A$2</formula></cfRule></conditionalFormatting><dataValidations><dataValidation sqref="A1"/></dataValidations>';
+    const names = { values: "S!$A$1", next: "OFFSET(S!$A$1,1,0)" };
+    const { parts } = merged(xlsx({ S: [[ROW], [0]] }, { afterRows, names }), { r });
+    expect(all(parts["xl/worksheets/sheet1.xml"], /(?:sqref="|<formula>)([^"<]*)/g)).toEqual([
+      "A1:A3 A4",
+      "A1&gt;$A$4",
+      "A1:A3",
+    ]);
+    expect(all(parts["xl/workbook.xml"], /">([^<]+)/g)).toEqual(["S!$A$1:$A$3", "OFFSET(S!$A$1,1,0)"]);
+  });
+
   test("follow in ods", () => {
     const template = ods(
       { S: [["head"], [ROW, "=[.A2]*2"], ["=SUM([.A2])"]], T: [["=[$S.$A$3]"]] },
@@ -182,6 +195,14 @@ test("data stays text inside a formula's string and a page header", () => {
   const sheet = bodyOf(template, { a: '")&D' });
   expect(sheet).toContain("<f>LEN(&quot;&quot;&quot;)&amp;D&quot;)</f>");
   expect(sheet).toContain("<oddHeader>&#38;C&quot;)&amp;&amp;D</oddHeader>");
+});
+
+test("records that can be read only once reach every sheet that names them", () => {
+  const book = loadTemplate(xlsx({ A: [[ROW, "[onshow.x]"]], B: [[ROW]] })).merge({ r: r.values(), x: "x" });
+  expect([book.readCells("A").at(-1), book.readCells("B")]).toEqual([
+    [3, "x"],
+    [[1], [2], [3]],
+  ]);
 });
 
 test("a sheet cannot grow past its last column", () => {

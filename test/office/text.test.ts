@@ -15,7 +15,7 @@ const LOOKS = ["", "<w:b/>", '<w:rFonts w:hint="eastAsia"/>'];
 
 describe("tags", () => {
   test("work however the editor has cut them", () => {
-    const line = "It’s [a.sum;frm=‘0 000,00’] or [a.none;ifempty=’n;a’], [sic], [a.first name].";
+    const line = "It’s [a.sum;frm=‘0 000,00’] or [a.none;ifempty=’n;a’], [sic], [a.date of birth].";
     const cuts = fc.array(fc.tuple(fc.nat(line.length), fc.constantFrom(...SEAMS), fc.constantFrom(...LOOKS)), {
       maxLength: 12,
     });
@@ -26,7 +26,7 @@ describe("tags", () => {
         const runs = sorted.map(([, seam, look], index) => seam + run(pieces[index], look));
         const spans = pieces.map((piece) => `<text:span>${piece}</text:span>`);
         for (const template of [docx(paragraph(runs.join(""))), odt(text(spans.join("")))]) {
-          expect(linesOf(bodyOf(template, { a: { sum: 1234.5, none: "", "first name": "Al" } }))).toEqual([
+          expect(linesOf(bodyOf(template, { a: { sum: 1234.5, none: "", "date of birth": "Al" } }))).toEqual([
             "It’s 1 234,50 or n;a, [sic], Al.",
           ]);
         }
@@ -41,6 +41,13 @@ describe("tags", () => {
     });
     expect(body).toContain(run("x", "<w:b/>"));
     expect(body).toContain(run("this", "<w:i/>"));
+  });
+
+  test("read double quotes and ampersands as they are typed", () => {
+    const tags = `[d;frm='d &quot;day&quot;'] [q;if [val]='"a" &amp; b';then yes] [none;ifempty='a &amp; b']`;
+    for (const template of [docx(paragraph(tags)), odt(text(tags))]) {
+      expect(linesOf(bodyOf(template, { d: "2024-02-09", q: '"a" & b', none: "" }))).toEqual(["9 day yes a &amp; b"]);
+    }
   });
 
   test("are merged in headers and footers", () => {

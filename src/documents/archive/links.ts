@@ -67,21 +67,25 @@ function reachable(pack: Package, starts: readonly string[]): Set<string> {
   return found;
 }
 
-/** Removes links from a part, and with them the parts that nothing else leads to. */
-export function removeLinks(pack: Package, part: string, test: (link: Link) => boolean): void {
-  const links = linksOf(pack, part).filter(test);
-  if (links.length === 0) return;
-  const ids = new Set<string | undefined>(links.map(({ id }) => id));
-  pack.edit(linksPartOf(part), (xml) =>
-    removeElements(xml, "Relationship", ({ open }) => ids.has(attributeOf(open, "Id"))),
-  );
+/** Removes links from parts, and with them the parts that nothing else leads to. */
+export function removeLinks(
+  pack: Package,
+  owners: readonly string[],
+  test: (link: Link, owner: string) => boolean,
+): void {
+  const targets = new Set<string>();
+  for (const owner of owners) {
+    const links = linksOf(pack, owner).filter((link) => test(link, owner));
+    const ids = new Set<string | undefined>(links.map(({ id }) => id));
+    for (const { target } of links) targets.add(target);
+    if (ids.size === 0) continue;
+    pack.edit(linksPartOf(owner), (xml) =>
+      removeElements(xml, "Relationship", ({ open }) => ids.has(attributeOf(open, "Id"))),
+    );
+  }
+  if (targets.size === 0) return;
   const kept = reachable(pack, [""]);
-  const lost = [
-    ...reachable(
-      pack,
-      links.map(({ target }) => target),
-    ),
-  ].filter((name) => !kept.has(name));
+  const lost = [...reachable(pack, [...targets])].filter((name) => !kept.has(name));
   pack.remove(lost.flatMap((name) => [name, linksPartOf(name)]));
 }
 

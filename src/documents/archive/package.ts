@@ -10,9 +10,9 @@ const TYPES = "[Content_Types].xml";
 const MANIFEST = "META-INF/manifest.xml";
 
 const SIGNS: readonly (readonly [Format, RegExp])[] = [
-  ["docx", /wordprocessingml|ms-word/],
-  ["xlsx", /spreadsheetml|ms-excel\.\w+\.macroEnabled\.main\+xml/],
-  ["pptx", /presentationml|ms-powerpoint/],
+  ["docx", /wordprocessingml|ms-word|^word\//],
+  ["xlsx", /spreadsheetml|ms-excel\.\w+\.macroEnabled\.main\+xml|^xl\/.*xml$/],
+  ["pptx", /presentationml|ms-powerpoint|^ppt\//],
   ["odt", /opendocument\.text/],
   ["ods", /opendocument\.spreadsheet/],
   ["odp", /opendocument\.presentation/],
@@ -61,7 +61,7 @@ export class Package {
   #recognize(isOdf: boolean): Format {
     if (!this.has(this.main)) damaged(`${this.main} is missing`);
     if (isOdf && this.text(MANIFEST).includes("encryption-data")) encrypted();
-    const type = this.mediaType(isOdf ? "/" : this.main) ?? this.text("mimetype");
+    const type = this.mediaType(isOdf ? "/" : this.main) ?? (isOdf ? this.text("mimetype") : this.main);
     const found = SIGNS.find(([, sign]) => sign.test(type));
     return found?.[0] ?? fail("bad-document", `documents of the type "${type}" are not supported`);
   }

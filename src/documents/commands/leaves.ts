@@ -78,7 +78,7 @@ export function deleteLeaves(pack: Package, test: (leaf: Leaf, index: number) =>
         xml.replace(/(?<=<f(?: [^<>]*)?>)[^<]*![^<]*/g, (formula) => broken(formula, names, "excel")),
       );
     }
-    removeLinks(pack, pack.main, ({ kind, target }) => kind === "calcChain" || parts.has(target));
+    removeLinks(pack, [pack.main], ({ kind, target }) => kind === "calcChain" || parts.has(target));
     activateVisibleSheet(pack);
   } else if (pack.format === "pptx") {
     deleteSlideParts(pack, parts);
@@ -134,8 +134,8 @@ function activateVisibleSheet(pack: Package): void {
 }
 
 function deleteSlideParts(pack: Package, parts: ReadonlySet<string>): void {
-  const others = targetsOf(pack, pack.main, "slide", "viewProps").filter((part) => !parts.has(part));
-  for (const owner of [...others, pack.main]) {
+  const owners = [pack.main, ...targetsOf(pack, pack.main, "slide", "viewProps").filter((part) => !parts.has(part))];
+  for (const owner of owners) {
     const links = new Set<string | undefined>(
       linksOf(pack, owner)
         .filter(({ target }) => parts.has(target))
@@ -144,17 +144,19 @@ function deleteSlideParts(pack: Package, parts: ReadonlySet<string>): void {
     if (links.size === 0) continue;
     const leadsThere = ({ open }: { open: string }): boolean => links.has(attributeOf(open, "r:id"));
     pack.edit(owner, (xml) => {
-      const ids = allElements(xml, "p:sldId")
-        .filter(leadsThere)
-        .map(({ open }) => attributeOf(open, "id"));
-      const unlisted = removeElements(xml, "p:sldId|p14:sldId", ({ open }) => ids.includes(attributeOf(open, "id")));
+      const ids = new Set(
+        allElements(xml, "p:sldId")
+          .filter(leadsThere)
+          .map(({ open }) => attributeOf(open, "id")),
+      );
+      const unlisted = removeElements(xml, "p:sldId|p14:sldId", ({ open }) => ids.has(attributeOf(open, "id")));
       const unshown = replaceElements(unlisted, "p:sldLst", (list) =>
         withInner(list, removeElements(list.inner, "p:sld", leadsThere)),
       );
       return removeElements(unshown, "a:hlinkClick|a:hlinkHover", leadsThere);
     });
-    removeLinks(pack, owner, ({ id }) => links.has(id));
   }
+  removeLinks(pack, owners, ({ target }) => parts.has(target));
 }
 
 export function showLeaves(pack: Package, positions: readonly number[], visible: boolean): void {

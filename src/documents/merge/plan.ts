@@ -37,6 +37,8 @@ export type Plan = {
   readonly stored: readonly StoredPart[];
   readonly parts: readonly PartPlan[];
   readonly sheets: readonly SheetPlan[];
+  /** The keys of the data that several parts name. */
+  readonly shared: readonly string[];
   /** Where pictures are read, for a document that changes any. */
   readonly roots: readonly string[];
 };

@@ -1,6 +1,8 @@
 import { gatherBytes, putBytes, streamBytes } from "../../../runtime/bytes.ts";
+import { isStream, listOf } from "../../../runtime/collections.ts";
 import { fail, TemplateError } from "../../../runtime/errors.ts";
 import { checkOutput } from "../../../runtime/limits.ts";
+import { member } from "../../../runtime/member.ts";
 import { currentRender } from "../../../runtime/render.ts";
 import type { Fragment } from "../../../runtime/template.ts";
 import type { Codec } from "../archive/codec.ts";
@@ -41,6 +43,17 @@ function storedEntries(plan: Plan): [string, Entry][] {
   return entries;
 }
 
+/** A stream can be read only once, so one that several parts need becomes a list, in a copy of the data. */
+function withListsFor(names: readonly string[], data: unknown): unknown {
+  const lists = names.flatMap((name) => {
+    const value = member(data, name);
+    return isStream(value) ? [[name, listOf(value)] as const] : [];
+  });
+  if (lists.length === 0) return data;
+  if (data instanceof Map) return new Map([...data, ...lists]);
+  return Object.create(data as object, Object.fromEntries(lists.map(([name, value]) => [name, { value }])));
+}
+
 /** Adds the tag and its place to an error whose line is that tag's number. */
 export function explain<Thrown>(error: Thrown, places: readonly string[]): Thrown {
   if (!(error instanceof TemplateError)) return error;
@@ -64,7 +77,7 @@ class Merge {
 
   constructor(plan: Plan, codec: Codec, data: unknown) {
     this.#plan = plan;
-    this.#data = data;
+    this.#data = withListsFor(plan.shared, data);
     this.#pack = new Package(storedEntries(plan), codec, plan);
     this.#gallery = new Gallery(this.#pack);
     this.#grid = new Grid(plan.sheets, plan.format === "ods");

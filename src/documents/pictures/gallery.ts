@@ -51,12 +51,18 @@ export class Gallery {
         [...links.values()].filter(({ id }) => !taken.has(id)),
       );
     }
-    for (const [part, references] of this.#replaced) {
-      const isOdf = isOpenDocument(pack.format);
-      const users = (isOdf ? ["content.xml", "styles.xml"] : [part]).map((name) => pack.text(name));
-      const unused = [...references].filter((reference) => !users.some((xml) => xml.includes(`"${reference}"`)));
-      if (isOdf) pack.remove(unused.filter((name) => name.startsWith("Pictures/")));
-      else removeLinks(pack, part, ({ id }) => unused.includes(id));
+    const isShown = (reference: string, part: string): boolean => pack.text(part).includes(`"${reference}"`);
+    if (isOpenDocument(pack.format)) {
+      const names = [...this.#replaced.values()].flatMap((references) => [...references]);
+      pack.remove(
+        names.filter(
+          (name) => name.startsWith("Pictures/") && !isShown(name, pack.main) && !isShown(name, "styles.xml"),
+        ),
+      );
+    } else {
+      const isDiscarded = ({ id }: Link, part: string): boolean =>
+        this.#replaced.get(part)?.has(id) === true && !isShown(id, part);
+      removeLinks(pack, [...this.#replaced.keys()], isDiscarded);
     }
   }
 }

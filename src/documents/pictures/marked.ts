@@ -58,7 +58,7 @@ export function pictureMark(value: unknown, tag: PictureTag): string {
   };
   const fallback = decodeXml(tag.default ?? "current");
   const image =
-    load(value instanceof Uint8Array ? value : (tag.from ?? toText(value)).trim()) ??
+    load(value instanceof Uint8Array ? value : (tag.from === undefined ? toText(value) : decodeXml(tag.from)).trim()) ??
     (fallback === "current"
       ? undefined
       : (load(fallback) ?? fail("not-found", `there is no default picture "${fallback}"`)));

@@ -11,13 +11,17 @@ export function followInOtherParts(pack: Package, grid: Grid, sheets: readonly S
   if (pack.format === "ods") {
     for (const chart of pack.names.filter((name) => name.endsWith("/content.xml"))) {
       pack.edit(chart, (xml) =>
-        xml.replace(/(?<=-address=")[^"]*/g, (ranges) => grid.follow(ranges, "odf-list", { slack: "any" })),
+        xml.replace(/(?<=-address=")[^"]*/g, (ranges) =>
+          grid.follow(ranges, "odf-list", { slack: "any", grows: true }),
+        ),
       );
     }
     return;
   }
   const followElements = (xml: string, names: string, slack: Slack): string =>
-    replaceElements(xml, names, (element) => withInner(element, grid.follow(element.inner, "excel", { slack })));
+    replaceElements(xml, names, (element) =>
+      withInner(element, grid.follow(element.inner, "excel", { slack, grows: true })),
+    );
   pack.edit(pack.main, (xml) => followElements(xml, "definedName", "none"));
   for (const name of pack.names) {
     if (/\/charts\/chart[^/]*\.xml$/.test(name)) pack.edit(name, (xml) => followElements(xml, "c:f", "any"));

@@ -15,11 +15,32 @@ import {
   spellReference,
 } from "./references.ts";
 
-/**
- * What a formula mark holds: a cell's formula, a formula or ranges outside any cell, the number of a row, a page
- * header, or elements with a `ref`, such as merged ranges, that are repeated with their rows.
- */
-export type FormulaRole = "cell" | "sheet" | "ranges" | "row" | "header" | "repeated";
+/** What a formula mark holds. */
+export type FormulaRole =
+  /** The formula of the cell that it stands in. */
+  | "cell"
+  /** A formula outside any cell. */
+  | "sheet"
+  /** Cells that something applies to, and so all their copies. */
+  | "ranges"
+  /** One cell that something hangs on. */
+  | "anchor"
+  /** The number of a row. */
+  | "row"
+  /** A page header. */
+  | "header"
+  /** Elements with a `ref`, such as merged ranges, that are repeated with their rows. */
+  | "repeated";
+
+/** From where, and how, references are followed. */
+interface Viewpoint {
+  /** The sheet of references that name none. */
+  readonly home?: Layout | undefined;
+  readonly origin?: Origin | undefined;
+  readonly slack: Slack;
+  /** In a plain list of references, a single cell stands for all its copies. */
+  readonly grows?: boolean;
+}
 
 /** What the mark of a run of rows or columns is replaced by: its place, its length within the sheet, or nothing. */
 export type RunText = "place" | "length" | "";
@@ -134,29 +155,32 @@ export class Grid {
       const [sheet = 0, templateRow = 0, row = 0, templateColumn = 0, column = 0] = head.map(Number);
       const [role, text] = [head[5] as FormulaRole, fields.slice(head.join().length + 1)];
       const home = this.#layouts[sheet];
-      if (role === "repeated") return home ? repeatElements(decodeXml(text), home) : "";
+      if (role === "repeated") return home ? repeatElements(decodeXml(text).replaceAll(BRACKET, "["), home) : "";
       // An ampersand from data must not start one of a header's codes.
       if (role === "header") return text.replaceAll("&amp;", "&amp;&amp;");
       if (role === "row") return `${home?.rows.copiesOf(Number(text)).at(-1) ?? text}`;
-      const notation = this.#isOdf ? (role === "ranges" ? "odf-list" : "odf") : "excel";
+      const isFormula = role === "cell" || role === "sheet";
+      const notation = this.#isOdf ? (isFormula ? "odf" : "odf-list") : "excel";
       const origin = role === "cell" ? { templateRow, row, templateColumn, column } : undefined;
       // Only data spells a quote this way, and it must not end the string that it stands in.
       const quoted = text.replaceAll("&quot;", '""');
-      return this.follow(quoted, notation, { home, origin, slack: role === "ranges" ? "none" : "last" });
+      return this.follow(quoted, notation, {
+        home,
+        origin,
+        slack: isFormula ? "last" : "none",
+        grows: role === "ranges",
+      });
     });
   }
 
-  /** Takes and gives the text as XML writes it. `home` is the sheet of references that name none. */
-  follow(
-    text: string,
-    notation: Notation,
-    from: { home?: Layout | undefined; origin?: Origin | undefined; slack: Slack },
-  ): string {
-    const { home, origin, slack } = from;
+  /** Takes and gives the text as XML writes it. */
+  follow(text: string, notation: Notation, { home, origin, slack, grows }: Viewpoint): string {
     const pieces =
       this.#formulas.get(notation + text) ?? parseFormula(decodeXml(text).replaceAll(BRACKET, "["), notation);
     if (this.#formulas.size < 10_000) this.#formulas.set(notation + text, pieces);
-    const followed = mapReferences(pieces, (reference) => {
+    const isList = grows && pieces.every((piece) => typeof piece !== "string" || /^[\s,()]*$/.test(piece));
+    const followed = mapReferences(pieces, (written) => {
+      const reference = isList ? { ...written, summed: true } : written;
       const { sheet } = reference;
       const layout = sheet === undefined || sheet === home?.plan.name ? home : this.layoutOf(sheet);
       return layout?.follow(reference, layout === home ? origin : undefined, slack) ?? reference;

@@ -21,7 +21,7 @@ export interface Reference {
   readonly sheet: string | undefined;
   readonly from: Corner;
   readonly to: Corner | undefined;
-  /** It is the whole argument of a function such as SUM, where one cell may grow into a range. */
+  /** One cell may grow into a range here, as in the whole argument of SUM. */
   readonly summed: boolean;
 }
 

@@ -32,7 +32,7 @@ function wallTimeOf(value: unknown): number | undefined {
 export function cellValue(given: unknown, type: CellType): unknown {
   const value = unwrap(given);
   if (value instanceof Date) return Number.isNaN(value.getTime()) ? "" : value.getTime() / 1000;
-  if (type !== "boolean" || value === null || value === undefined || value === "") return value;
+  if (type !== "boolean") return value;
   return Number(toBool(value) && !(typeof value === "string" && /^false$/i.test(value)));
 }
 

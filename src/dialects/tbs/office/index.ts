@@ -23,6 +23,8 @@ function lower(unit: ir.Unit<TbsOptions>): ir.Program {
   const { parts, sheets } = prepareDocument(pack, options);
   const lowered = parts.map((part) => lowerPart(unit, pack, part));
   const merged = new Set(parts.map(({ name }) => name));
+  const named = new Set<string>();
+  const shared = lowered.flatMap(({ keys }) => [...keys].filter((key) => named.has(key) || !named.add(key)));
   const plan: Plan = {
     format: pack.format,
     main: pack.main,
@@ -36,6 +38,7 @@ function lower(unit: ir.Unit<TbsOptions>): ir.Program {
       ...sheet,
       blocks: lowered.flatMap(({ rowBlocks }) => rowBlocks.get(index) ?? []),
     })),
+    shared: [...new Set(shared)],
     roots: lowered.some(({ plan }) => plan.steps.includes("pictures")) ? files.roots : [],
   };
 

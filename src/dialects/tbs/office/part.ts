@@ -19,6 +19,8 @@ import { stepsOf } from "./steps.ts";
 export interface LoweredPart {
   readonly routine: ir.Routine;
   readonly plan: PartPlan;
+  /** The keys of the data that its tags start with. */
+  readonly keys: ReadonlySet<string>;
   /** By the number of the sheet, the first and last row of each block. */
   readonly rowBlocks: ReadonlyMap<number, readonly (readonly [number, number])[]>;
 }
@@ -112,6 +114,7 @@ export function lowerPart(unit: ir.Unit<TbsOptions>, pack: Package, part: Prepar
   return {
     routine: { ...routine, name: name.replace(/^.*\/|\.xml$/g, "") },
     plan,
+    keys: new Set(source.tags.map(({ base }) => base)),
     rowBlocks: rowBlocksOf(xml, [...blocks.values()]),
   };
 }

@@ -66,7 +66,8 @@ class Walker {
     const table = this.#tables.at(-1);
     const { label } = this.#part;
     if (table && /xlsx|ods/.test(this.#format)) {
-      return `${this.#format === "ods" ? table.name : label}, cell ${columnName(table.column || 1)}${table.row}`;
+      const sheet = this.#format === "ods" ? table.name : label;
+      return table.row > 0 ? `${sheet}, cell ${columnName(table.column || 1)}${table.row}` : `a shape of ${sheet}`;
     }
     const outer = this.#page > 0 ? `slide ${this.#page}` : label;
     if (table) return `${outer}, ${table.name}, row ${table.row}, column ${table.column}`;

@@ -1,3 +1,4 @@
+import { fail } from "../../../../../runtime/errors.ts";
 import { removeLinks, targetsOf } from "../../../../documents/archive/links.ts";
 import { type ContentPart, contentPartsOf, leavesOf } from "../../../../documents/archive/outline.ts";
 import type { Package } from "../../../../documents/archive/package.ts";
@@ -5,7 +6,7 @@ import { damaged } from "../../../../documents/archive/zip.ts";
 import type { SheetPlan } from "../../../../documents/merge/plan.ts";
 import { SLIDE_WRAPPER } from "../../../../documents/merge/slides.ts";
 import { sharedStringsOf } from "../../../../documents/sheets/read-xlsx.ts";
-import { firstElement, isWellFormed, legalText, plainMarkup, withAttributes } from "../../../../documents/xml.ts";
+import { depthOf, firstElement, legalText, plainMarkup, withAttributes } from "../../../../documents/xml.ts";
 import { delimitersOf, type Settings } from "../../options.ts";
 import { tagsOf } from "../places.ts";
 import { inlineStrings, markExcelSheet } from "./excel.ts";
@@ -31,10 +32,12 @@ export interface PreparedDocument {
 export function prepareDocument(pack: Package, settings: Settings): PreparedDocument {
   const { format } = pack;
   const [open] = delimitersOf(settings);
+  const { nesting } = settings.limits;
   const strings = format === "xlsx" ? sharedStringsOf(pack) : [];
   const all = contentPartsOf(pack).map((part): PreparedPart => {
     const text = plainMarkup(legalText(pack.text(part.name)));
-    if (!isWellFormed(text)) damaged(`${part.name} is not well-formed XML`);
+    const depth = depthOf(text) ?? damaged(`${part.name} is not well-formed XML`);
+    if (depth > nesting) fail("limit", `${part.name} is nested deeper than limits.nesting (${nesting})`);
     const xml = part.kind === "sheet" ? inlineStrings(text, strings, open) : text;
     return {
       ...part,
@@ -69,7 +72,7 @@ function prepareWorkbook(
     sheets.push({ name: names.get(part.name) ?? "", part: part.name, blanks });
     return [{ ...part, xml }];
   });
-  removeLinks(pack, pack.main, ({ kind }) => kind === "calcChain");
+  removeLinks(pack, [pack.main], ({ kind }) => kind === "calcChain");
   pack.edit(pack.main, (workbook) => {
     const before = [
       ...workbook.matchAll(/<\/(?:sheets|functionGroups|externalReferences|definedNames)>|<definedNames\/>/g),

@@ -1,4 +1,4 @@
-import { mark } from "../../../../documents/merge/marks.ts";
+import { BRACKET, mark } from "../../../../documents/merge/marks.ts";
 import {
   columnName,
   columnNumber,
@@ -88,7 +88,7 @@ class RowMarker {
 /** What follows the rows: merged ranges, links, filters, conditional formats, validations, headers and page breaks. */
 function markRanges(xml: string): string {
   const repeated = replaceElements(xml, "mergeCells|hyperlinks", ({ text }) =>
-    mark("formula", "repeated", encodeXml(text)),
+    mark("formula", "repeated", encodeXml(text).replaceAll("[", BRACKET)),
   );
   return repeated
     .replace(

@@ -15,9 +15,10 @@ export function formulaMark(role: FormulaRole, text: string): string {
   return mark("formula", role, hidden.replaceAll('"', "&#34;"));
 }
 
-/** Whether a row has a tag that adds or removes cells. */
+/** Whether a row has a tag that may add or remove cells: one whose zone is not made of whole rows. */
 export function movesCells(row: string): boolean {
-  return /(?:block|magnet)\s*=\s*'?[^;\]]{0,200}?(?:tbs:cell|table:table-cell|(?<![\w:-])c(?![\w:-]))/.test(row);
+  const zones = Array.from(row.matchAll(/;\s*(?:block|magnet|enlarge|combo)\s*=([^;\]<]*)/gi), ([, zone = ""]) => zone);
+  return zones.some((zone) => /[a-z]/i.test(zone.replace(/tbs:(?:row|table|sheet)|table:table-row|\brow\b/g, "")));
 }
 
 /** Gathers the stretches of rows that hold nothing. */

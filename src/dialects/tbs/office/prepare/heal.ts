@@ -58,13 +58,18 @@ function tagsWithin(text: string, settings: Settings): Edit[] {
     .filter(isFree)
     .map(({ start, end }) => ({ start, end, by: text.slice(start, end) }));
   // A phrase in brackets is prose, and keeps its look.
-  const isProse = ({ by }: Edit): boolean => /^[^;]*$/.test(by) && /\S \S+ \S|^[^.]* /.test(by);
+  const isProse = ({ by }: Edit): boolean => !by.includes(";") && /^[^. ]* /.test(by);
   return [...quoted, ...literal].filter((tag) => !isProse(tag)).sort((first, second) => first.start - second.start);
 }
 
 /** Parameters are spelled as escaped data is, so that a condition compares like with like. */
 function normalized(tag: string): string {
   return tag.replace(/;.*/s, (parameters) => parameters.replace(/[‘’]|&apos;|&#0?39;/g, "'").replaceAll('"', "&quot;"));
+}
+
+/** In a format, double quotes set off literal text. */
+function withQuotedFormat(tag: string): string {
+  return tag.replace(/;\s*frm\s*=(?:'[^']*'|[^;'])*/g, (format) => format.replaceAll("&quot;", '"'));
 }
 
 /** Moves each tag into the segment where it starts, whose look its value then has. */
@@ -77,7 +82,11 @@ function gather(segments: readonly Segment[], settings: Settings): Edit[] {
     end += segment.text.length;
     const edits: Edit[] = [];
     for (let tag = tags[next]; tag && tag.start < end; tag = tags[++next]) {
-      edits.push({ start: Math.max(tag.start - start, 0), end: tag.end - start, by: tag.start >= start ? tag.by : "" });
+      edits.push({
+        start: Math.max(tag.start - start, 0),
+        end: tag.end - start,
+        by: tag.start >= start ? withQuotedFormat(tag.by) : "",
+      });
       if (tag.end > end) break;
     }
     return edits.length > 0 ? [{ ...segment, by: applyEdits(segment.text, edits) }] : [];

@@ -63,8 +63,8 @@ function markRows(table: string, delimiter: string): { xml: string; blanks: [num
   return { xml: rows + mark("rows", row, MAX_ROW, ""), blanks: blanks.stretches };
 }
 
-const RANGES =
-  /(?<= (?:table:(?:cell-range-address|target-range-address|print-ranges|end-cell-address|base-cell-address)|calcext:(?:target-range-address|base-cell-address)|draw:notify-on-update-of-ranges)=")[^"]*/g;
+const RANGES = /(?<= (?:\w+:(?:cell|target)-range-address|table:print-ranges|draw:notify-on-update-of-ranges)=")[^"]*/g;
+const ANCHORS = /(?<= \w+:(?:end|base)-cell-address=")[^"]*/g;
 
 /** Marks the rows, cells and references of an ods file, and adds its sheets to the list. */
 export function markOpenSheets(xml: string, sheets: Omit<SheetPlan, "blocks">[], delimiter: string): string {
@@ -75,5 +75,6 @@ export function markOpenSheets(xml: string, sheets: Omit<SheetPlan, "blocks">[],
   });
   return marked
     .replace(RANGES, (ranges) => formulaMark("ranges", ranges))
+    .replace(ANCHORS, (address) => formulaMark("anchor", address))
     .replace(/(?<= table:expression=")[^"]*/g, (formula) => formulaMark("sheet", formula));
 }

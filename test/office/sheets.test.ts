@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { loadDocument, loadTemplate } from "ninelives/office";
+import { createSite } from "ninelives/site";
 import { describe, expect, test } from "vitest";
 import { root } from "../../fixtures/office/archive.ts";
 import { type Rows, xlsx } from "../../fixtures/office/excel.ts";
@@ -50,6 +51,23 @@ describe.each([
     const records = Array.from({ length: 4000 }, (_, n) => ({ n, name: `李雷 ${n}` }));
     const cells = cellsOf([[ROW, "[r.name]"], ["end"]], { r: new Set(records) });
     expect(cells).toEqual([...records.map(({ n, name }) => [n, name]), ["end", null]]);
+  });
+
+  test("are the records of a CATS site", async () => {
+    const home = project({
+      "cats.ini": `plugin=table\nfile=stock.${ending}\nrange=Stock\nrecord=row.html\n`,
+      [`stock.${ending}`]: make({
+        Notes: [["nothing"]],
+        Stock: [
+          ["id", "name"],
+          [7, "Zoë"],
+          [12, "A &amp; B"],
+        ],
+      }),
+      "row.html": "%id%:%name%;",
+    });
+    const response = await createSite({ root: home.folder })(new Request("http://localhost/?where=id>9"));
+    expect(await response.text()).toBe("12:A &amp; B;");
   });
 
   test("are data for the command line", () => {

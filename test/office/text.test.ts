@@ -44,9 +44,11 @@ describe("tags", () => {
   });
 
   test("read double quotes and ampersands as they are typed", () => {
-    const tags = `[d;frm='d &quot;day&quot;'] [q;if [val]='"a" &amp; b';then yes] [none;ifempty='a &amp; b']`;
+    const tags = `[d;frm='d &quot;day&quot;'] [q;if [val]='"a" &amp; b';then yes] [none;ifempty=a &amp; b] [o.R&amp;D;if [val]=&lt;;then &gt;]`;
     for (const template of [docx(paragraph(tags)), odt(text(tags))]) {
-      expect(linesOf(bodyOf(template, { d: "2024-02-09", q: '"a" & b', none: "" }))).toEqual(["9 day yes a &amp; b"]);
+      expect(linesOf(bodyOf(template, { d: "2024-02-09", q: '"a" & b', none: "", o: { "R&D": "<" } }))).toEqual([
+        "9 day yes a &amp; b &gt;",
+      ]);
     }
   });
 

@@ -7,6 +7,8 @@ import type { Tag } from "./syntax/tag.ts";
 
 /** What a format built on this front end adds to it. All of it acts while compiling. */
 export interface Extension {
+  /** The text is XML, so an entity in a tag is one character. */
+  readonly isXml?: boolean;
   /** Names for `block`, `magnet`, `bmagnet` and `enlarge`: a block expression, or a function. */
   readonly aliases?: ReadonlyMap<string, string | BoundFinder>;
   /** By the whole text of an `ope` entry, or else by what precedes its first or second colon. */

@@ -38,7 +38,11 @@ export class Page {
     this.environment = environment;
     this.stitched = stitched;
     this.whole = { start: 0, end: stitched.text.length };
-    this.tags = scanTags(stitched.text, { delimiters, checkDepth: (depth, tag) => this.checkDepth(depth, tag) });
+    this.tags = scanTags(stitched.text, {
+      delimiters,
+      isXml: environment.extension.isXml ?? false,
+      checkDepth: (depth, tag) => this.checkDepth(depth, tag),
+    });
     this.markup = new Markup(
       stitched.text,
       this.tags.filter(({ closed }) => closed),

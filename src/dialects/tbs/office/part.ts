@@ -81,6 +81,7 @@ export function lowerPart(unit: ir.Unit<TbsOptions>, pack: Package, part: Prepar
   const asked = new Set<Step>();
   const blocks = new Map<number, Range>();
   const extension: Extension = {
+    isXml: true,
     aliases: aliasesOf(pack, part),
     parallels: parallelsOf(format),
     operations: operationsFor(format, format === "xlsx" ? epochOf(pack) : 0, (step) => asked.add(step)),

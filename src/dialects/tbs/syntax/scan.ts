@@ -1,3 +1,4 @@
+import { decodeXml } from "../../../documents/xml.ts";
 import { countBefore } from "../../../source/sorted.ts";
 import type { Range } from "../ranges.ts";
 import { behead, headOf, splitPhrase, trimPhrase, unquote } from "./phrase.ts";
@@ -5,6 +6,8 @@ import { type Parameter, type Phrase, spell, type Tag } from "./tag.ts";
 
 export interface Syntax {
   readonly delimiters: readonly [string, string];
+  /** The text is XML, in which the semicolon of `&amp;` ends no parameter. */
+  readonly isXml?: boolean;
   /** Called for each tag with the number of tags around it. */
   readonly checkDepth?: (depth: number, tag: Range) => void;
 }
@@ -86,7 +89,7 @@ function phraseAt(text: string, { start, end }: Range, tags: readonly Tag[]): Ph
 }
 
 /** The ranges between the semicolons that are in no quotes and no inner delimiters. */
-function splitTag(text: string, inside: Range, ends: ReadonlyMap<number, number>): Range[] {
+function splitTag(text: string, inside: Range, ends: ReadonlyMap<number, number>, isXml = false): Range[] {
   const ranges: Range[] = [];
   let { start } = inside;
   let quoted = false;
@@ -94,7 +97,7 @@ function splitTag(text: string, inside: Range, ends: ReadonlyMap<number, number>
     if (text[at] === "'") quoted = !quoted;
     else if (quoted) continue;
     else if (text[at] !== ";") at = (ends.get(at) ?? at + 1) - 1;
-    else {
+    else if (!isXml || !/&(?:amp|lt|gt|quot|#\w+)$/.test(text.slice(Math.max(at - 9, 0), at))) {
       ranges.push({ start, end: at });
       start = at + 1;
     }
@@ -106,7 +109,10 @@ function parseTag(text: string, candidate: Candidate, syntax: Syntax, ends: Read
   const { start, end, base, closed, children } = candidate;
   const [open, close] = syntax.delimiters;
   const inside = { start: start + open.length, end: closed ? end - close.length : end };
-  const [name = [], ...parameters] = splitTag(text, inside, ends).map((range) => phraseAt(text, range, children));
+  const [written = [], ...parameters] = splitTag(text, inside, ends, syntax.isXml).map((range) =>
+    phraseAt(text, range, children),
+  );
+  const name = syntax.isXml ? written.map((part) => (typeof part === "string" ? decodeXml(part) : part)) : written;
   const tag: Tag = {
     start,
     end,

@@ -102,6 +102,19 @@ describe("an error", () => {
     for (const expected of ["a.docx", words, `(${tag} in the body, paragraph 1`]) expect(stderr).toContain(expected);
   });
 
+  test("names a tag that is not closed in its paragraph, while prose may span several", () => {
+    const template = loadTemplate(docx(paragraph("[to.name;ifempty=x") + table(["[a] b]"])));
+    const fault = faultOf(() => template.render({ to }));
+    expect([fault.reason, fault.includedFrom]).toEqual([
+      expect.stringContaining("never closed ([to.name;ifempty=x in the body"),
+      [],
+    ]);
+    expect(linesOf(partsOf(template.render({ a: 1 }))["word/document.xml"])).toEqual([
+      "[to.name;ifempty=x",
+      "1 b&#93;",
+    ]);
+  });
+
   const container = (name: string) =>
     Buffer.concat([Buffer.from("d0cf11e0a1b11ae1", "hex"), Buffer.alloc(504), Buffer.from(name, "utf16le")]);
   const openParts = partsOf(odt(text("a")));

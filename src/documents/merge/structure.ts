@@ -1,5 +1,13 @@
 import { type Format, isOpenDocument } from "../archive/package.ts";
-import { allElements, applyEdits, firstElement, removeElements, replaceElements, withInner } from "../xml.ts";
+import {
+  allElements,
+  applyEdits,
+  type Edit,
+  firstElement,
+  removeElements,
+  replaceElements,
+  withInner,
+} from "../xml.ts";
 import { markPattern } from "./marks.ts";
 
 // What editors require of a document, and an empty block or a magnet can take away.
@@ -8,9 +16,10 @@ import { markPattern } from "./marks.ts";
 function dropEmpty(xml: string, name: string, last: string): string {
   const close = `</${name}>`;
   const ending = new RegExp(`(?:<${name}(?: [^<>]*)?>|${last})(?:\\s|<w:bookmark[^<>]*>)*$`);
-  const edits: { start: number; end: number; by: string }[] = [];
+  const edits: Edit[] = [];
   for (let at = xml.indexOf(close); at >= 0; at = xml.indexOf(close, at + 1)) {
-    if (xml.startsWith("tc>", at - 3) || !ending.test(xml.slice(Math.max(at - 400, 0), at))) continue;
+    const followsCell = xml.startsWith("tc>", at - 3);
+    if (followsCell || !ending.test(xml.slice(Math.max(at - 400, 0), at))) continue;
     let start = xml.lastIndexOf(`<${name}`, at);
     while (start > 0 && !/[ >]/.test(xml.charAt(start + name.length + 1)))
       start = xml.lastIndexOf(`<${name}`, start - 1);

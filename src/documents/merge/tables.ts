@@ -1,6 +1,7 @@
 import { isArray, listOf } from "../../../runtime/collections.ts";
 import { escaped } from "../../../runtime/escape.ts";
 import { toText } from "../../../runtime/text.ts";
+import { MAX_COLUMN } from "../sheets/references.ts";
 import { attributeOf, firstElement, replaceElements, withAttributes, withInner, type XmlElement } from "../xml.ts";
 import { mark, markPattern, markStart } from "./marks.ts";
 import { officeLine } from "./text.ts";
@@ -8,7 +9,6 @@ import { officeLine } from "./text.ts";
 // `ope=delcol` and `ope=mergecell`: the mark that each tag leaves, and what then happens to its table.
 
 const TABLES = "w:tbl|a:tbl|table:table";
-const MAX_COLUMN = 16_384;
 
 /** From `3`, `1,3,5-8` or a list of those. */
 function numbersIn(value: unknown): number[] {

@@ -61,6 +61,8 @@ export function explain<Thrown>(error: Thrown, places: readonly string[]): Throw
   if (place === undefined || error.reason.includes(place)) return error;
   const message = `${error.message} (${place})`;
   const stack = error.stack?.replace(error.message, () => message);
+  // The function that writes the archive is no include, so it adds no position.
+  Object.defineProperty(error, "at", { value: (): Thrown => error, configurable: true });
   return Object.assign(error, { reason: `${error.reason} (${place})`, message, stack, sourceLine: place });
 }
 

@@ -1,12 +1,7 @@
-/** How many of the sorted numbers are below the bound. */
+import { countBefore } from "../../source/sorted.ts";
+
 export function countBelow(sorted: readonly number[], bound: number): number {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((sorted[middle] as number) < bound) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return countBefore(sorted, (number) => number < bound);
 }
 
 interface Run {

@@ -1,10 +1,11 @@
+import { DAY } from "../../../runtime/calendar.ts";
 import { targetsOf } from "../archive/links.ts";
 import type { Package } from "../archive/package.ts";
 import { damaged } from "../archive/zip.ts";
 import { allElements, attributeOf, decodeXml, elementsIn, firstElement, removeElements } from "../xml.ts";
 import { type CellValue, dateText, type SheetRow, setCell, timeText } from "./cells.ts";
 import { columnNumber, MAX_COLUMN, MAX_ROW } from "./references.ts";
-import { DAY, EPOCHS } from "./typed-cells.ts";
+import { EPOCHS } from "./typed-cells.ts";
 
 /** The XML of each shared string. */
 export function sharedStringsOf(pack: Package): string[] {

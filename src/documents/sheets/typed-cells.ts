@@ -1,4 +1,4 @@
-import { zoneOffset } from "../../../runtime/calendar.ts";
+import { DAY, zoneOffset } from "../../../runtime/calendar.ts";
 import { renderTimeZone } from "../../../runtime/environment.ts";
 import { escaped } from "../../../runtime/escape.ts";
 import { strtotime } from "../../../runtime/php/functions/strtotime.ts";
@@ -12,7 +12,6 @@ import { encodeXml, legalText } from "../xml.ts";
 
 export type CellType = "float" | "percentage" | "currency" | "boolean" | "date" | "time";
 
-export const DAY = 86_400_000;
 /** The serial number of 1 January 1970, in workbooks that count from 1900 and from 1904. */
 export const EPOCHS = { 1900: 25_569, 1904: 24_107 } as const;
 

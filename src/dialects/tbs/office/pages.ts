@@ -1,5 +1,5 @@
-import { countBelow } from "../../../documents/sheets/axis.ts";
 import { allElements, attributeOf, firstElement, type XmlElement } from "../../../documents/xml.ts";
+import { countBefore } from "../../../source/sorted.ts";
 import type { BoundFinder } from "../extension.ts";
 
 // `tbs:page` and `tbs:section`: the text between two explicit breaks, which no element holds.
@@ -86,7 +86,9 @@ export function boundsFinder(itemsIn: (xml: string) => BodyItem[]): BoundFinder 
       });
     }
     const { starts = [], ends = [] } = known.get(markup) ?? {};
-    return forward ? ends[countBelow(ends, offset + 1)] : starts[countBelow(starts, offset) - 1];
+    return forward
+      ? ends[countBefore(ends, (end) => end <= offset)]
+      : starts[countBefore(starts, (start) => start < offset) - 1];
   };
 }
 

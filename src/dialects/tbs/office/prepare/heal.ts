@@ -1,6 +1,8 @@
 import { applyEdits, attributeOf, type Edit, TAG_REST } from "../../../../documents/xml.ts";
+import { countBefore } from "../../../../source/sorted.ts";
 import { delimitersOf, type Settings } from "../../options.ts";
-import { countBefore, type Range } from "../../ranges.ts";
+import type { Range } from "../../ranges.ts";
+import { scanTags } from "../../syntax/scan.ts";
 import { tagsOf } from "../places.ts";
 
 // Editors cut a tag into runs wherever its look, its language or its history changes. This puts each together again.
@@ -97,11 +99,34 @@ function gather(segments: readonly Segment[], settings: Settings): Edit[] {
 const LOOSE_TEXT =
   /(?<==")[^<"]+(?=")|(?<=<(?:svg:desc|svg:title|w:instrText|(?:odd|even|first)(?:Head|Foot)er)\b[^<>]*>)[^<]+/g;
 
+/** A tag that lacks its end must not close at a bracket in a later paragraph, and swallow the markup between. */
+function confined(xml: string, settings: Settings): string {
+  const delimiters = delimitersOf(settings);
+  const tags = scanTags(xml, { delimiters }).filter(({ closed }) => closed);
+  let markup = -1;
+  let spans = false;
+  const whole: Range[] = [];
+  for (const tag of tags) {
+    if (markup < tag.start) markup = xml.indexOf("<", tag.start) >>> 0;
+    if (markup < tag.end) spans = true;
+    else if (tag.start >= (whole.at(-1)?.end ?? 0)) whole.push(tag);
+  }
+  if (!spans) return xml;
+  const isInTag = (at: number): boolean => at < (whole[countBefore(whole, ({ start }) => start <= at) - 1]?.end ?? 0);
+  return xml.replaceAll(delimiters[1], (close, at: number) =>
+    isInTag(at) ? close : `&#${close.charCodeAt(0)};${close.slice(1)}`,
+  );
+}
+
 export function healTags(xml: string, settings: Settings): string {
   const [open] = delimitersOf(settings);
   const edits = paragraphsOf(xml).flatMap((segments) => gather(segments, settings));
-  return applyEdits(
+  const gathered = applyEdits(
     xml,
     edits.sort((first, second) => first.start - second.start),
-  ).replace(LOOSE_TEXT, (text) => (text.includes(open) ? applyEdits(text, tagsWithin(text, settings)) : text));
+  );
+  const healed = gathered.replace(LOOSE_TEXT, (text) =>
+    text.includes(open) ? applyEdits(text, tagsWithin(text, settings)) : text,
+  );
+  return confined(healed, settings);
 }

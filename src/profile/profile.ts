@@ -1,4 +1,6 @@
 import type { Profiler } from "node:inspector";
+import { fail } from "../../runtime/errors.ts";
+import { isDocument } from "../dialects/index.ts";
 import { createEngine } from "../engine/engine.ts";
 import type { EngineOptions } from "../engine/loader.ts";
 import { attribute, GARBAGE_COLLECTION } from "./attribute.ts";
@@ -23,6 +25,7 @@ export async function profileTemplate(
   engineOptions: EngineOptions,
   seconds: number,
 ): Promise<ProfileRun> {
+  if (isDocument(name)) fail("unsupported", "a profile charges time to lines, and an Office document has none");
   const options: EngineOptions = { ...engineOptions, checkChanges: false };
   // Any fault shows here, with the stack that a plain render gives.
   const outputBytes = createEngine(options).renderBytes(name, data).length;

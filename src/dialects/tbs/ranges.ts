@@ -2,7 +2,6 @@ import type { Range } from "../../../runtime/tbs/parts.ts";
 import { countBefore } from "../../source/sorted.ts";
 
 export type { Range };
-export { countBefore };
 
 export function contains(outer: Range, inner: Range): boolean {
   return outer.start <= inner.start && inner.end <= outer.end;

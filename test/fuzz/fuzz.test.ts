@@ -2,6 +2,7 @@ import type { DialectName } from "ninelives";
 import { expect, test } from "vitest";
 import { project } from "../support/project.ts";
 import { GRAMMARS } from "./grammars.ts";
+import { fuzzReader, READERS } from "./readers.ts";
 import { fuzz } from "./run.ts";
 
 test.each(Object.keys(GRAMMARS) as DialectName[])(
@@ -13,3 +14,9 @@ test.each(Object.keys(GRAMMARS) as DialectName[])(
     expect(refused).toBeGreaterThan(5);
   },
 );
+
+test.each(Object.keys(READERS))("%s: damaged input is read, or refused with a TemplateError", (name) => {
+  const { rendered, refused, failures } = fuzzReader(name, project().folder, 0, 150);
+  expect(failures).toEqual([]);
+  expect(Math.min(rendered, refused)).toBeGreaterThan(0);
+});

@@ -6,9 +6,10 @@ import type { DialectName } from "ninelives";
 import { seeded } from "./generate.ts";
 import { GRAMMARS } from "./grammars.ts";
 import { findSlowGrowth } from "./growth.ts";
+import { fuzzReader, READERS } from "./readers.ts";
 import { fuzz } from "./run.ts";
 
-// npm run fuzz -- [--seed N] [--cases N] [--growth N] [dialect...]
+// npm run fuzz -- [--seed N] [--cases N] [--growth N] [dialect or reader...]
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
@@ -20,10 +21,18 @@ const { values, positionals } = parseArgs({
 const root = mkdtempSync(join(tmpdir(), "ninelives-fuzz-"));
 process.on("exit", () => rmSync(root, { recursive: true, force: true }));
 
-for (const dialect of (positionals.length > 0 ? positionals : Object.keys(GRAMMARS)) as DialectName[]) {
-  const { rendered, refused, failures } = fuzz(dialect, root, Number(values.seed), Number(values.cases));
+for (const name of positionals.length > 0 ? positionals : [...Object.keys(GRAMMARS), ...Object.keys(READERS)]) {
+  const [dialect, isReader] = [name as DialectName, name in READERS];
+  const { rendered, refused, failures } = (isReader ? fuzzReader : fuzz)(
+    dialect,
+    root,
+    Number(values.seed),
+    Number(values.cases),
+  );
   const random = seeded(Number(values.seed));
-  const slow = Array.from({ length: Number(values.growth) }).flatMap(() => findSlowGrowth(dialect, root, random) ?? []);
+  const slow = Array.from({ length: isReader ? 0 : Number(values.growth) }).flatMap(
+    () => findSlowGrowth(dialect, root, random) ?? [],
+  );
   for (const failure of [...failures.slice(0, 5), ...slow.slice(0, 5)]) console.log(failure);
   console.log(
     `${dialect}: ${rendered} rendered, ${refused} refused, ${failures.length} failed; ${slow.length} grew too fast`,

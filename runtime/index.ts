@@ -6,12 +6,8 @@ export { entriesOf, isArray, keysOf, listOf, settled, sizeOf, valuesOf } from ".
 export type { Bytes, Collection, Fields, OneOrMany, Printable } from "./data-types.ts";
 export {
   callPlugin,
-  findTemplate,
   renderContext,
   renderData,
-  renderFragment,
-  renderTime,
-  requireTemplate,
 } from "./environment.ts";
 export { type ErrorCode, fail, locate, type Position, TemplateError } from "./errors.ts";
 export { escaped, html } from "./escape.ts";

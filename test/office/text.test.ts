@@ -84,6 +84,11 @@ describe("data", () => {
     expect(linesOf(bodyOf(odt(text("[a]")), { a }))).toEqual(["␣a ␣b\tc\ndp0&lt;&amp;&gt;␣"]);
   });
 
+  test("keeps its line breaks through the many pieces of a long table", () => {
+    const values = Array.from({ length: 4000 }, (_, index) => `é${index}\n${index}`);
+    expect(linesOf(word(table(["head"], ["[v.val;block=tbs:row]"]), { v: values }))).toEqual(["head", ...values]);
+  });
+
   test("in an attribute gets no markup", () => {
     expect(word(paragraph(picture("[a]")), { a: 'x"\n\ty' })).toContain('descr="x&quot;&#10;&#9;y"');
   });

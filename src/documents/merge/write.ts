@@ -1,13 +1,12 @@
-import { gatherBytes, putBytes, streamBytes } from "../../../runtime/bytes.ts";
+import { putBytes } from "../../../runtime/bytes.ts";
 import { isStream, listOf } from "../../../runtime/collections.ts";
 import { fail, TemplateError } from "../../../runtime/errors.ts";
 import { checkOutput } from "../../../runtime/limits.ts";
 import { member } from "../../../runtime/member.ts";
-import { currentRender } from "../../../runtime/render.ts";
 import type { Fragment } from "../../../runtime/template.ts";
 import type { Codec } from "../archive/codec.ts";
-import { Package } from "../archive/package.ts";
-import type { Entry } from "../archive/zip.ts";
+import { Package, utf8 } from "../archive/package.ts";
+import { type Entry, joinPieces, packPiece } from "../archive/zip.ts";
 import { runDataCommands } from "../commands/from-data.ts";
 import { Gallery } from "../pictures/gallery.ts";
 import { changeMarkedPictures, usePictureRoots } from "../pictures/marked.ts";
@@ -16,7 +15,7 @@ import { Grid } from "../sheets/grid.ts";
 import { allElements, firstElement } from "../xml.ts";
 import { Draft } from "./draft.ts";
 import { idRenewer } from "./ids.ts";
-import { CLOSE, OPEN } from "./marks.ts";
+import { inParagraphs, inRows } from "./pieces.ts";
 import type { PartPlan, Plan, Step } from "./plan.ts";
 import { dropSlides, repeatSlide, SLIDE_WRAPPER } from "./slides.ts";
 import { repairPages, repairStructure } from "./structure.ts";
@@ -117,18 +116,21 @@ class Merge {
     else {
       const draft = new Draft(this.#pack.codec);
       const add = (xml: string): void => draft.add(this.#finished(this.#grid.place(xml), name, part));
-      if (streams) inPieces(fragment, this.#data, add);
+      if (streams) inRows(fragment, this.#data, add);
       else add(whole());
       this.#drafts.set(name, draft);
     }
   }
 
-  /** Most parts need no further work, and never become a string. */
+  /** Most parts need no further work. They are packed as they are written, and seldom become a string. */
   #writePlain(name: string, fragment: Fragment): void {
-    const { settings, options } = currentRender();
-    const bytes = gatherBytes(settings, fragment.bytes, this.#data, options);
-    if (mayNeedSpelling(bytes)) this.#pack.set(name, spellSpacing(new TextDecoder().decode(bytes), this.#plan.format));
-    else this.#pack.setBytes(name, bytes, true);
+    const { codec, format } = this.#pack;
+    const pieces: Entry[] = [];
+    inParagraphs(fragment, this.#data, (bytes) => {
+      const spelled = mayNeedSpelling(bytes) ? utf8(spellSpacing(new TextDecoder().decode(bytes), format)) : bytes;
+      pieces.push(packPiece(spelled, codec));
+    });
+    this.#pack.set(name, joinPieces(pieces));
   }
 
   #writeSlides(part: PartPlan, xml: string): void {
@@ -175,21 +177,3 @@ class Merge {
 }
 
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>';
-
-/** Hands over a part in pieces that end after a row, so that none cuts a tag, a mark or a cell. */
-function inPieces(fragment: Fragment, data: unknown, take: (xml: string) => void): void {
-  const { settings, options } = currentRender();
-  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
-  let rest = "";
-  const write = (bytes: Uint8Array): void => {
-    const text = decoder.decode(bytes, { stream: true });
-    const cut = Math.max(text.lastIndexOf("<row "), text.lastIndexOf("</table:table-row>"));
-    if (cut < 0 || text.lastIndexOf(OPEN, cut) > text.lastIndexOf(CLOSE, cut)) rest = checkOutput(rest + text);
-    else {
-      take(rest + text.slice(0, cut));
-      rest = text.slice(cut);
-    }
-  };
-  streamBytes(settings, fragment.bytes, data, write, options);
-  take(rest);
-}

@@ -96,6 +96,13 @@ describe("references", () => {
     ]);
   });
 
+  test("keep the letters of their text and of a sheet's name", () => {
+    const sheets = { Größe: [[ROW]], 表: [['=SUM(Größe!A1)&amp;"é李"']] };
+    expect(merged(xlsx(sheets), { r }).parts["xl/worksheets/sheet2.xml"]).toContain(
+      "SUM(Größe!A1:A3)&amp;&quot;é李&quot;",
+    );
+  });
+
   test("to no records name an empty row, never the total itself", () => {
     expect(formulasOf([["head"], [ROW], ["=SUM(A2:A2)", "=SUM(A1:A2)"]], { r: [] })).toEqual([
       "SUM(A1048576:A1048576)",

@@ -1,7 +1,7 @@
 import { type Codec, END_OF_STREAM, joinBytes } from "../archive/codec.ts";
 import { utf8 } from "../archive/package.ts";
 import { type Entry, joinPieces, packPiece } from "../archive/zip.ts";
-import { markStart } from "./marks.ts";
+import { holdsAny, OPEN } from "./marks.ts";
 
 /**
  * A sheet on its way into the archive. Each piece is deflated by itself as it arrives, so one with formulas, which may
@@ -15,12 +15,13 @@ export class Draft {
     this.#codec = codec;
   }
 
-  add(xml: string): void {
-    const packed = packPiece(utf8(xml), this.#codec);
+  /** The only marks left in it are those of formulas. */
+  add(bytes: Uint8Array): void {
+    const packed = packPiece(bytes, this.#codec);
     // A small result may be a view of a much larger buffer.
     this.#pieces.push({
       packed: { ...packed, data: new Uint8Array(packed.data) },
-      hasFormulas: xml.includes(markStart("formula")),
+      hasFormulas: holdsAny(bytes, OPEN),
     });
   }
 

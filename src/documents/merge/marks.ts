@@ -46,3 +46,9 @@ export function markStart(kind: MarkKind): string {
 export function markPattern(...kinds: MarkKind[]): RegExp {
   return new RegExp(`${OPEN}([${kinds.map((kind) => MARKS[kind]).join("")}])([^${OPEN}${CLOSE}]*)${CLOSE}`, "g");
 }
+
+/** Whether the bytes hold the code of one of these characters. */
+export function holdsAny(bytes: Uint8Array, characters: string): boolean {
+  const searched = globalThis.Buffer?.from(bytes.buffer, bytes.byteOffset, bytes.length) ?? bytes;
+  return [...characters].some((character) => searched.includes(character.charCodeAt(0)));
+}

@@ -1,51 +1,41 @@
 import { streamBytes } from "../../../runtime/bytes.ts";
-import { checkLength, checkOutput } from "../../../runtime/limits.ts";
+import { checkLength } from "../../../runtime/limits.ts";
 import { currentRender } from "../../../runtime/render.ts";
 import type { Fragment } from "../../../runtime/template.ts";
 import { joinBytes } from "../archive/codec.ts";
-import { CLOSE, OPEN } from "./marks.ts";
 
-// Runs a part's function, and hands over its output in pieces that can be finished and packed one by one.
-
-/** Each piece ends between rows, so that none cuts a tag, a mark or a cell. */
-export function inRows(fragment: Fragment, data: unknown, take: (xml: string) => void): void {
-  const { settings, options } = currentRender();
-  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
-  let rest = "";
-  const write = (bytes: Uint8Array): void => {
-    const text = decoder.decode(bytes, { stream: true });
-    const cut = Math.max(text.lastIndexOf("<row "), text.lastIndexOf("</table:table-row>"));
-    if (cut < 0 || text.lastIndexOf(OPEN, cut) > text.lastIndexOf(CLOSE, cut)) rest = checkOutput(rest + text);
-    else {
-      take(rest + text.slice(0, cut));
-      rest = text.slice(cut);
-    }
-  };
-  streamBytes(settings, fragment.bytes, data, write, options);
-  take(rest);
-}
-
-/** Larger pieces pack no better, and fall out of the processor's cache. */
+/** Enough to pack well, and little enough to hold several times over. */
 const PIECE_SIZE = 1 << 18;
-const [LESS, COLON, P, GREATER] = [0x3c, 0x3a, 0x70, 0x3e];
+const [LESS, GREATER] = [0x3c, 0x3e];
 
-/** Where the last tag such as `</w:p>` starts, or -1. */
-function lastParagraphTag(bytes: Uint8Array): number {
+/** Where the last tag starts that has this ending before its `>`, or -1. */
+function lastTag(bytes: Uint8Array, ending: string): number {
+  const isEnding = (end: number): boolean =>
+    [...ending].every((letter, index) => bytes[end - ending.length + index] === letter.charCodeAt(0));
   let end = bytes.lastIndexOf(GREATER);
-  while (end > 1 && (bytes[end - 1] !== P || bytes[end - 2] !== COLON)) end = bytes.lastIndexOf(GREATER, end - 1);
-  return end > 1 ? bytes.lastIndexOf(LESS, end) : -1;
+  while (end > 0 && !isEnding(end)) end = bytes.lastIndexOf(GREATER, end - 1);
+  return end > 0 ? bytes.lastIndexOf(LESS, end) : -1;
 }
 
-/** Each piece ends before a paragraph's tag, so that none cuts a run of text. */
-export function inParagraphs(fragment: Fragment, data: unknown, take: (bytes: Uint8Array) => void): void {
+/**
+ * Runs a part's function, and hands over its output in pieces that can be finished and packed one by one. Each ends
+ * before the tag of a paragraph or a row, so none cuts a mark, a character or a run of text.
+ */
+export function inPieces(
+  fragment: Fragment,
+  data: unknown,
+  unit: "paragraph" | "row",
+  take: (bytes: Uint8Array) => void,
+): void {
   const { settings, options } = currentRender();
   let held: Uint8Array[] = [];
   let [size, total] = [0, 0];
   const write = (bytes: Uint8Array): void => {
     size += bytes.length;
     total += bytes.length;
-    checkLength(total);
-    const cut = size < PIECE_SIZE ? -1 : lastParagraphTag(bytes);
+    // A sheet is bounded by its number of rows instead.
+    checkLength(unit === "row" ? size : total);
+    const cut = size < PIECE_SIZE ? -1 : lastTag(bytes, unit === "row" ? "row" : ":p");
     if (cut < 0) held.push(bytes);
     else {
       take(joinBytes([...held, bytes.subarray(0, cut)]));

@@ -1,6 +1,6 @@
 import { defineEscaper, type Escaper, escaped } from "../../../runtime/escape.ts";
 import { type Format, isOpenDocument } from "../archive/package.ts";
-import { LINE_BREAK, SPACE, TAB } from "./marks.ts";
+import { holdsAny, LINE_BREAK, SPACE, TAB } from "./marks.ts";
 
 // From data to the text of a document.
 
@@ -49,13 +49,9 @@ function spellingAt(xml: string, start: number, tag: string, format: Format): Sp
 
 const SPACING = new RegExp(`[${LINE_BREAK}${TAB}${SPACE}]`, "g");
 
-/** The marks, and the first byte of U+FFFE and U+FFFF. */
-const TELLING_BYTES = [...[LINE_BREAK, TAB, SPACE].map((character) => character.charCodeAt(0)), 0xef];
-
-/** False where `spellSpacing` would change nothing. */
+/** False where `spellSpacing` would change nothing. EF is the first byte of U+FFFE and U+FFFF. */
 export function mayNeedSpelling(bytes: Uint8Array): boolean {
-  const searched = globalThis.Buffer?.from(bytes.buffer, bytes.byteOffset, bytes.length) ?? bytes;
-  return TELLING_BYTES.some((byte) => searched.includes(byte));
+  return holdsAny(bytes, `${LINE_BREAK}${TAB}${SPACE}\xef`);
 }
 
 /** Writes the white space of data as the element around it requires. */

@@ -15,7 +15,7 @@ import { Grid } from "../sheets/grid.ts";
 import { allElements, firstElement } from "../xml.ts";
 import { Draft } from "./draft.ts";
 import { idRenewer } from "./ids.ts";
-import { inParagraphs, inRows } from "./pieces.ts";
+import { inPieces } from "./pieces.ts";
 import type { PartPlan, Plan, Step } from "./plan.ts";
 import { dropSlides, repeatSlide, SLIDE_WRAPPER } from "./slides.ts";
 import { repairPages, repairStructure } from "./structure.ts";
@@ -108,25 +108,39 @@ class Merge {
   }
 
   #write(part: PartPlan, fragment: Fragment): void {
-    const { name, grid, streams, slides } = part;
-    const whole = (): string => checkOutput(fragment.text(this.#data));
-    if (slides) this.#writeSlides(part, whole());
-    else if (!grid && part.steps.length === 0) this.#writePlain(name, fragment);
-    else if (!grid) this.#pack.set(name, this.#finished(whole(), name, part));
-    else {
-      const draft = new Draft(this.#pack.codec);
-      const add = (xml: string): void => draft.add(this.#finished(this.#grid.place(xml), name, part));
-      if (streams) inRows(fragment, this.#data, add);
-      else add(whole());
-      this.#drafts.set(name, draft);
-    }
+    const { name, grid, steps, slides } = part;
+    if (slides) this.#writeSlides(part, this.#whole(fragment));
+    else if (grid) this.#writeSheets(part, fragment);
+    else if (steps.length === 0) this.#writePlain(name, fragment);
+    else this.#pack.set(name, this.#finished(this.#whole(fragment), name, part));
+  }
+
+  #whole(fragment: Fragment): string {
+    return checkOutput(fragment.text(this.#data));
+  }
+
+  #writeSheets(part: PartPlan, fragment: Fragment): void {
+    const draft = new Draft(this.#pack.codec);
+    const addText = (xml: string): void => draft.add(utf8(this.#finished(this.#grid.place(xml), part.name, part)));
+    const addBytes = (bytes: Uint8Array): void => {
+      if (!globalThis.Buffer || part.steps.length > 0 || mayNeedSpelling(bytes)) {
+        addText(new TextDecoder().decode(bytes));
+        return;
+      }
+      // Numbering rows reads and writes only ASCII, so each byte can pass as a character, which saves decoding them.
+      const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1");
+      draft.add(Buffer.from(this.#grid.place(text), "latin1"));
+    };
+    if (part.streams) inPieces(fragment, this.#data, "row", addBytes);
+    else addText(this.#whole(fragment));
+    this.#drafts.set(part.name, draft);
   }
 
   /** Most parts need no further work. They are packed as they are written, and seldom become a string. */
   #writePlain(name: string, fragment: Fragment): void {
     const { codec, format } = this.#pack;
     const pieces: Entry[] = [];
-    inParagraphs(fragment, this.#data, (bytes) => {
+    inPieces(fragment, this.#data, "paragraph", (bytes) => {
       const spelled = mayNeedSpelling(bytes) ? utf8(spellSpacing(new TextDecoder().decode(bytes), format)) : bytes;
       pieces.push(packPiece(spelled, codec));
     });

@@ -1,7 +1,12 @@
-import { countBefore } from "../../source/sorted.ts";
-
+/** How many of the sorted numbers are below the bound. `countBefore` would bring the compiler's chunk into modules. */
 export function countBelow(sorted: readonly number[], bound: number): number {
-  return countBefore(sorted, (number) => number < bound);
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((sorted[middle] as number) < bound) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }
 
 interface Run {

@@ -37,8 +37,12 @@ await build({
       groups: [
         group("runtime", /^runtime\/(cache\/)?[\w-]+\.ts$/),
         group("php", /^runtime\/php\//),
-        group("compiler", /^src\/(source|ir|passes|emit|interpret|engine\/(?!engine|shared-loader))|^package\.json$/),
-        group("project", /^src\/build\/(config\/|(project|plugin-module|format-fault|globs|javascript)\.ts)/),
+        group(
+          "compiler",
+          /^src\/(source|ir|passes|emit|interpret|dialects\/index|engine\/(?!engine|shared-loader))|^package\.json$/,
+        ),
+        group("project", /^src\/build\/(config\/|project|(plugin-module|format-fault|globs|javascript)\.ts)/),
+        group("terminal", /^src\/cli\/(progress|report|run)\.ts/),
         group("data", /^src\/data\/(?!workbook|table)/),
       ],
       includeDependenciesRecursively: false,

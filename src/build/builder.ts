@@ -4,9 +4,8 @@ import type { Plugins } from "../../runtime/template.ts";
 import { combineErrors } from "../engine/compilation.ts";
 import { statOf } from "../source/root.ts";
 import { writeWhole } from "../source/write.ts";
-import { type Attempt, attemptTemplate, type Job } from "./attempt.ts";
+import { type Attempt, attemptTemplate, type Job, jobFor } from "./attempt.ts";
 import { selectTemplates } from "./find-templates.ts";
-import { pluginsOf } from "./plugin-module.ts";
 import type { Project } from "./project.ts";
 import type { Outputs, Target } from "./targets.ts";
 
@@ -86,8 +85,7 @@ export class Builder {
     const all = new Map<string, Built>();
     const errors: TemplateError[] = [];
     for (const [index, name] of templates.entries()) {
-      const options = project.optionsFor(name);
-      const job: Job = { name, roots: project.roots, options, plugins: await pluginsOf(options), isStandalone };
+      const job = await jobFor(project, name, isStandalone);
       const built = this.#build(job, target, () => progress?.(index, templates.length, name));
       if (built instanceof TemplateError) {
         errors.push(built);

@@ -2,9 +2,8 @@ import { TemplateError } from "../../runtime/errors.ts";
 import type { DialectName } from "../dialects/index.ts";
 import { faultsOf } from "../engine/compilation.ts";
 import { impliedDialect } from "../engine/options.ts";
-import { attemptTemplate } from "./attempt.ts";
+import { attemptTemplate, jobFor } from "./attempt.ts";
 import type { Progress } from "./builder.ts";
-import { pluginsOf } from "./plugin-module.ts";
 import type { Project } from "./project.ts";
 import { NOWHERE } from "./targets.ts";
 
@@ -58,14 +57,7 @@ export async function checkTemplates(
   const missing = new Map<string, Omit<MissingPlugin, "uses"> & { readonly faults: Faults }>();
   for (const [index, template] of templates.entries()) {
     progress?.(index, templates.length, template);
-    const options = project.optionsFor(template);
-    const job = {
-      name: template,
-      roots: project.roots,
-      options,
-      plugins: await pluginsOf(options),
-      isStandalone: true,
-    };
+    const job = await jobFor(project, template, true);
     const attempt = attemptTemplate(job, NOWHERE);
     for (const warning of attempt.warnings) warnings.add(warning);
     if (!(attempt.outcome instanceof TemplateError)) continue;
@@ -83,7 +75,7 @@ export async function checkTemplates(
         continue;
       }
       const key = `${use.kind} ${use.name}`;
-      const dialect = options.dialect ?? impliedDialect(template);
+      const dialect = job.options.dialect ?? impliedDialect(template);
       const plugin = missing.get(key) ?? { ...use, dialect, faults: new Faults() };
       missing.set(key, plugin);
       plugin.faults.add(fault);

@@ -5,7 +5,7 @@ import { emitIndexTypes } from "../emit/types.ts";
 import { badOption } from "../engine/options.ts";
 import { statOf } from "../source/root.ts";
 import { type Job, pluginPathOf } from "./attempt.ts";
-import type { CompileResult, Placement } from "./compile.ts";
+import type { CompileResult, Placement } from "./compile-module.ts";
 import { mapComment, pathInMap, specifierOf } from "./paths.ts";
 
 /** Absolute paths with their contents, in the order of writing. */

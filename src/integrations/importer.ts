@@ -12,6 +12,7 @@ import { declarationPathOf } from "../build/targets.ts";
 import { emitIndex } from "../emit/index-module.ts";
 import type { SourceMap } from "../emit/print.ts";
 import { faultsOf } from "../engine/compilation.ts";
+import { loadFrontEnd } from "../engine/options.ts";
 import { statOf } from "../source/root.ts";
 import { writeWhole } from "../source/write.ts";
 import { type ImportOptions, type ProjectKey, Projects } from "./projects.ts";
@@ -83,7 +84,8 @@ export class Importer {
       if (pluginPath !== undefined && statOf(pluginPath)) files.push(pluginPath);
 
       const folder = dirname(path);
-      const job = { name, roots: project.roots, options, plugins: await loadPlugins(options), isStandalone: !indexKey };
+      const [plugins, frontEnds] = [await loadPlugins(options), await loadFrontEnd(name, options)];
+      const job = { name, roots: project.roots, options, plugins, frontEnds, isStandalone: !indexKey };
       const {
         outcome,
         files: tracked,

@@ -32,6 +32,10 @@ export function isSameFile(then: Stats | undefined, now: Stats | undefined): boo
 /** The absolute path of `name`, which need not exist. Refuses one that leaves the root by `..`, as an absolute path or through a link. */
 export function resolveInRoot(root: string, name: string): string {
   const path = resolve(root, name);
-  if (isInside(resolve(root), path) && (!statOf(path) || isInside(realpathSync(root), realpathSync(path)))) return path;
+  if (
+    isInside(resolve(root), path) &&
+    (!statOf(path) || isInside(realpathSync.native(root), realpathSync.native(path)))
+  )
+    return path;
   throw new TemplateError("outside-root", `"${name}" is outside the root`, "move the file, or choose a wider root");
 }

@@ -24,8 +24,18 @@ export class ModuleScope {
   readonly #tags = new Map<Span, js.Literal>();
   readonly #hoisted = new Map<unknown, string>();
   readonly #functionNames: Record<Target, Map<ir.Routine, string>> = { text: new Map(), bytes: new Map() };
+  /** The mentions of each import, by its local name, for whoever emits a function to take. */
+  readonly mentions = new Map<string, js.Identifier[]>();
 
   import(source: ir.RuntimeExport, span?: Span): js.Identifier {
+    const mention = b.identifier(this.#importName(source), span);
+    const earlier = this.mentions.get(mention.name);
+    if (earlier) earlier.push(mention);
+    else this.mentions.set(mention.name, [mention]);
+    return mention;
+  }
+
+  #importName(source: ir.RuntimeExport): string {
     let local = this.#importNames.get(source);
     if (local === undefined) {
       const key = `${source.module} ${source.name}`;
@@ -33,7 +43,7 @@ export class ModuleScope {
       this.imports.set(key, { source, local });
       this.#importNames.set(source, local);
     }
-    return b.identifier(local, span);
+    return local;
   }
 
   call(builder: ir.CallBuilder, args: js.Expression[], span?: Span): js.Expression {
@@ -67,7 +77,9 @@ export class ModuleScope {
   }
 
   encodedText(text: string): js.Identifier {
-    return this.#hoist(text, "text", () => b.pureCall(this.import(ir.core.encodeText.export), [b.string(text)]));
+    return this.#hoist(text, "text", () =>
+      b.pureCall(b.identifier(this.#importName(ir.core.encodeText.export)), [b.string(text)]),
+    );
   }
 
   constant(value: ir.Constant): js.Expression {

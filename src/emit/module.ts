@@ -2,7 +2,7 @@ import type * as js from "estree";
 import type { TemplateSettings } from "../../runtime/template.ts";
 import * as ir from "../ir/index.ts";
 import * as b from "./estree.ts";
-import { emitFunction } from "./function.ts";
+import { emitFunction, type Home } from "./function.ts";
 import { constantOf, ModuleScope } from "./module-scope.ts";
 import type { TopLevel } from "./print.ts";
 
@@ -23,19 +23,19 @@ interface Parts {
   readonly functions: js.Statement[];
 }
 
-function emitParts(module: ModuleScope, program: ir.Program): Parts {
+function emitParts(module: ModuleScope, program: ir.Program, home: Home): Parts {
   const text = module.function(program.main, "text");
   const bytes = module.function(program.main, "bytes");
   const named = Array.from(program.fragments ?? [], ([name, routine]) => [name, module.fragment(routine)] as const);
   const functions: js.Statement[] = [];
-  for (const pending of module.functions) functions.push(emitFunction(module, pending));
+  for (const pending of module.functions) functions.push(emitFunction(module, pending, home));
   return { text, bytes, fragments: named.length > 0 ? b.object(named) : undefined, functions };
 }
 
 /** An ES module. Each export reaches one form of the code only, so a bundler drops the other. */
 export function emitModule(program: ir.Program, stored: StoredSettings, links: ModuleLinks): TopLevel[] {
   const module = new ModuleScope();
-  const { text, bytes, fragments, functions } = emitParts(module, program);
+  const { text, bytes, fragments, functions } = emitParts(module, program, "module");
   const settings = b.identifier("settings");
   const entry = (
     name: string,
@@ -86,7 +86,7 @@ function runtimeImports(module: ModuleScope): TopLevel[] {
 /** The same code as the body of a function of `imports`, for an engine. It returns `{ text, bytes, fragments }`. */
 export function emitFactory(program: ir.Program): { body: TopLevel[]; imports: unknown[] } {
   const module = new ModuleScope();
-  const { text, bytes, fragments = b.primitive(undefined), functions } = emitParts(module, program);
+  const { text, bytes, fragments = b.primitive(undefined), functions } = emitParts(module, program, "factory");
   const imports = [...module.imports.values()];
   const bindings = imports.map(
     ({ local }, index) => [local, b.property(b.identifier("imports"), b.primitive(index))] as const,

@@ -64,6 +64,17 @@ test("modules and the interpreter run where code cannot be made from text", asyn
   expect(home.node(["--disallow-code-generation-from-strings", "main.js"]).stdout).toBe("<h1>t</h1>\n<h1>t</h1>\n\n");
 });
 
+test("a helper that is bound to a local hides no variable of the template", async () => {
+  const names = ["putText", "putEscaped", "escaped", "html", "member"];
+  const page = names.map((name) => `{$${name} = $row.${name}}<i>{$${name}}</i>`).join("");
+  const home = await buildAll({ "page.tpl": page });
+  const { default: render, renderBytes } = await home.import("out/page.tpl.js");
+  const data = { row: Object.fromEntries(names.map((name) => [name, `${name}&`])) };
+  const expected = names.map((name) => `<i>${name}&amp;</i>`).join("");
+  expect(readFileSync(home.path("out/page.tpl.js"), "utf8")).toMatch(/const .*\$putEscaped\d* = putEscaped/);
+  expect([render(data), Buffer.from(renderBytes(data)).toString()]).toEqual([expected, expected]);
+});
+
 test("a module that needs a later runtime says so", async () => {
   const home = await buildAll(PAGE, ONLY_THE_PAGE);
   home.write({

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { globSync } from "tinyglobby";
 import { expect, test } from "vitest";
@@ -47,4 +47,38 @@ test("every error code is explained", () => {
   const codes = Array.from(read("runtime/errors.ts").matchAll(/^ {2}\| "([\w-]+)"/gm), ([, code]) => code);
   expect(codes.length).toBeGreaterThan(10);
   expect(codes.filter((code) => !read("docs/errors.md").includes(`| \`${code}\` |`))).toEqual([]);
+});
+
+test("the README quotes the generated module", () => {
+  const unindented = (code: string) => code.replace(/^ +/gm, "");
+  const [template, loop] = fencesOf(read("README.md"));
+  expect(template?.body).toBe(read("fixtures/generated/list.tpl"));
+  expect(unindented(read("fixtures/generated/list.tpl.js"))).toContain(unindented(loop?.body ?? "no code"));
+});
+
+test("every link leads to a file, and to a heading in it", () => {
+  const prose = (text: string) => text.replace(/^```[\s\S]*?^```$/gm, "");
+  const anchorsOf = (text: string) =>
+    Array.from(prose(text).matchAll(/^#+ (.*)/gm), ([, title = ""]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+  const links = pages.flatMap(({ name, text }) =>
+    Array.from(
+      prose(text)
+        .replace(/`.*?`/g, "")
+        .matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g),
+      ([, path, anchor]) => ({
+        name,
+        target: path ? posix.join(posix.dirname(name), path) : name,
+        anchor,
+      }),
+    ),
+  );
+  expect(links.length).toBeGreaterThan(50);
+  const isBroken = ({ target, anchor }: (typeof links)[number]) =>
+    !existsSync(posix.join(PACKAGE, target)) || (anchor && !anchorsOf(read(target)).includes(anchor));
+  expect(links.filter(isBroken)).toEqual([]);
 });

@@ -9,10 +9,12 @@ export const PACKAGE: string = fileURLToPath(new URL("../..", import.meta.url));
 
 export type Files = Readonly<Record<string, string | Uint8Array>>;
 
+const SCRATCH: string = mkdtempSync(join(tmpdir(), "ninelives-bench-"));
+process.once("exit", () => rmSync(SCRATCH, { recursive: true, force: true }));
+
 /** A folder with these files and ninelives installed, removed when the process ends. */
 export function scratchProject(files: Files): string {
-  const folder = mkdtempSync(join(tmpdir(), "ninelives-bench-"));
-  process.once("exit", () => rmSync(folder, { recursive: true, force: true }));
+  const folder = mkdtempSync(join(SCRATCH, "project-"));
   for (const [name, contents] of Object.entries({ "package.json": '{"type":"module"}', ...files })) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), contents);

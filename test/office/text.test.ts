@@ -123,6 +123,45 @@ describe("blocks", () => {
     ]);
   });
 
+  test("give each copy of a footnote's mark its own note, and drop the notes whose marks are gone", () => {
+    const mark = (id: number) => `<w:r><w:footnoteReference w:id="${id}"/></w:r>`;
+    const note = (id: number, words: string) => `<w:footnote w:id="${id}">${paragraph(words)}</w:footnote>`;
+    const footnotes = `<w:footnote w:type="separator" w:id="0"><w:p/></w:footnote>${note(1, "each [t]")}${note(2, "last")}`;
+    const template = docx(paragraph(run("[r.n;block=tbs:p]") + mark(1)) + paragraph(mark(2)), { footnotes });
+    for (const [records, notes] of [
+      [r, ["each T", "each T", "each T", "last"]],
+      [[], ["last"]],
+    ] as const) {
+      const { parts } = merged(template, { r: records, t: "T" });
+      const ids = notes.map((_, index) => `${index + 1}`);
+      expect(linesOf(parts["word/footnotes.xml"])).toEqual(notes);
+      expect(all(parts["word/footnotes.xml"], /w:id="(\d+)"/g)).toEqual(["0", ...ids]);
+      expect(all(parts["word/document.xml"], /Reference w:id="(\d+)"/g)).toEqual(ids);
+    }
+  });
+
+  test("leave a comment with the first copy", () => {
+    const commented = `<w:commentRangeStart w:id="0"/>${run("[r.n;block=tbs:p]")}<w:commentRangeEnd w:id="0"/><w:r><w:commentReference w:id="0"/></w:r>`;
+    expect(all(word(paragraph(commented), { r }), /comment\w+|\bone|two/g)).toEqual([
+      "commentRangeStart",
+      "one",
+      "commentRangeEnd",
+      "commentReference",
+      "two",
+    ]);
+  });
+
+  test("point each copy of a cross-reference at its own record's bookmark", () => {
+    const link = `<w:hyperlink w:anchor="m">${run("[r.n;block=tbs:p]")}</w:hyperlink>`;
+    const bookmark = '<w:bookmarkStart w:id="1" w:name="m"/><w:bookmarkEnd w:id="1"/>';
+    const field = "<w:r><w:instrText> PAGEREF m \\h </w:instrText></w:r>";
+    const uses = /(?:anchor="|REF )(\w+)/g;
+    expect(all(word(paragraph(link + bookmark + field), { r }), uses).join()).toBe("m,m,m_2,m_2,m_3,m_3");
+    expect(all(word(paragraph(field) + paragraph(run("[r.n;block=tbs:p]") + bookmark), { r }), uses)).toEqual(["m"]);
+    const open = text('[r.n;block=tbs:p]<text:bookmark text:name="m"/><text:bookmark-ref text:ref-name="m"/>');
+    expect(all(bodyOf(odt(open), { r }), /ref-name="(\w+)/g)).toEqual(["m", "m_2", "m_3"]);
+  });
+
   test("without records leave no cell without a paragraph and no table without a row", () => {
     expect(word(table(["[r.n;block=tbs:p]"]), { r: [] })).toContain("</w:tcPr><w:p/></w:tc>");
     expect(word(table(["[r.n;block=tbs:row]"]), { r: [] })).toContain("<w:body><w:p/><w:sectPr>");

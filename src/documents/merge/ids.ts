@@ -1,10 +1,11 @@
 import { type Format, isOpenDocument } from "../archive/package.ts";
-import { attributeOf, TAG_REST, withAttributes } from "../xml.ts";
+import { attributeOf, decodeXml, encodeXml, TAG_REST, withAttributes } from "../xml.ts";
+import { NOTE_MARKS } from "./notes.ts";
 
 /** Hands out each name once. A name that is asked for again gets a number. */
 class Names {
   readonly #uses = new Map<string, number>();
-  readonly #latest = new Map<string, string>();
+  readonly #given = new Map<string, string[]>();
   readonly #variant: (name: string, use: number) => string;
 
   constructor(variant: (name: string, use: number) => string) {
@@ -19,13 +20,19 @@ class Names {
       given = this.#variant(name, use);
     }
     this.#uses.set(given, 1);
-    this.#latest.set(name, given);
+    const copies = this.#given.get(name);
+    if (copies) copies.push(given);
+    else this.#given.set(name, [given]);
     return given;
   }
 
   /** What the last claim of the name gave, for the element that ends or names that one. */
   latest(name: string): string {
-    return this.#latest.get(name) ?? name;
+    return this.copiesOf(name).at(-1) ?? name;
+  }
+
+  copiesOf(name: string): readonly string[] {
+    return this.#given.get(name) ?? [];
   }
 }
 
@@ -49,6 +56,8 @@ const OPEN_RULES: readonly Rule[] = [
   ["table:table", "table:name", "table"],
   ["text:bookmark|text:bookmark-start", "text:name", "bookmark"],
   ["text:bookmark-end", "text:name", "bookmark", true],
+  ["office:annotation", "office:name", "comment"],
+  ["office:annotation-end", "office:name", "comment", true],
   ["text:section", "text:name", "section"],
   ["text:note", "text:id", "note"],
   ["draw:page", "draw:name", "page"],
@@ -75,7 +84,25 @@ function patternOf(format: Format): RegExp {
 
 /** Whether repeating this text would repeat an id. */
 export function hasIds(xml: string, format: Format): boolean {
-  return patternOf(format).test(xml);
+  return patternOf(format).test(xml) || new RegExp(`<(?:${NOTE_MARKS}) `).test(xml);
+}
+
+/** The name of the bookmark in a link or a cross-reference. */
+const BOOKMARK_USES =
+  /(?<=<w:hyperlink [^<>]*w:anchor="|<text:bookmark-ref [^<>]*text:ref-name="|<text:a [^<>]*xlink:href="#)[^"]+|(?<=(?:<w:instrText[^<>]*>|w:instr=")\s*(?:PAGE|NOTE)?REF )[^\s"<]+/g;
+
+/** Where each copy of a bookmark has as many uses, those were repeated with it, and each names its own record's. */
+function followBookmarks(xml: string, bookmarks: Names): string {
+  const uses = new Map<string, { total: number; seen: number }>();
+  for (const [name] of xml.matchAll(BOOKMARK_USES))
+    uses.set(name, { total: (uses.get(name)?.total ?? 0) + 1, seen: 0 });
+  if (uses.size === 0) return xml;
+  return xml.replace(BOOKMARK_USES, (name) => {
+    const [use, copies] = [uses.get(name), bookmarks.copiesOf(decodeXml(name))];
+    const copy =
+      use?.total && use.total % copies.length === 0 && copies[Math.floor((use.seen++ * copies.length) / use.total)];
+    return copy ? encodeXml(copy) : name;
+  });
 }
 
 /** Above the numbers that editors give, and within what they accept. */
@@ -103,5 +130,10 @@ export function idRenewer(format: Format): (xml: string) => string {
       return given === name ? result : withAttributes(result, { [attribute]: given });
     }, tag);
   };
-  return (xml) => xml.replace(pattern, renew);
+  return (xml) => {
+    const renewed = xml.replace(pattern, renew);
+    return spaces.has("bookmark") && /REF |:anchor=|ref-name=|href="#/.test(xml)
+      ? followBookmarks(renewed, namesIn("bookmark"))
+      : renewed;
+  };
 }

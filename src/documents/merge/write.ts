@@ -15,6 +15,7 @@ import { Grid } from "../sheets/grid.ts";
 import { allElements, firstElement } from "../xml.ts";
 import { Draft } from "./draft.ts";
 import { idRenewer } from "./ids.ts";
+import { followNotes } from "./notes.ts";
 import { inPieces } from "./pieces.ts";
 import type { PartPlan, Plan, Step } from "./plan.ts";
 import { dropSlides, repeatSlide, SLIDE_WRAPPER } from "./slides.ts";
@@ -101,6 +102,8 @@ class Merge {
         draft.finish((xml) => this.#grid.resolve(xml)),
       );
     if (sheets.length > 0) followInOtherParts(pack, this.#grid, sheets);
+    if (pack.format === "docx" && parts.some(({ name, steps }) => name === pack.main && steps.length > 0))
+      followNotes(pack, (xml) => this.#apply("ids", xml, pack.main));
     this.#gallery.finish();
     dropSlides(pack, this.#unusedSlides);
     runDataCommands(pack, this.#data);

@@ -149,6 +149,15 @@ export function plainText(xml: string): string {
   return decodeXml(xml.replace(/<[^<>]*>/g, ""));
 }
 
+/** What the paragraphs of a slide or of an OpenDocument cell show, a line for each. */
+export function paragraphText(xml: string): string {
+  const spelled = (tag: string, name: string): string =>
+    name === "s" ? " ".repeat(Math.min(Number(attributeOf(tag, "text:c")) || 1, 1000)) : name === "tab" ? "\t" : "\n";
+  return allElements(xml, "text:p|text:h|a:p")
+    .map(({ inner }) => plainText(inner.replace(/<(?:text|a):(s|tab|line-break|br)(?: [^<>]*)?\/?>/g, spelled)))
+    .join("\n");
+}
+
 /** How deep the elements nest. Undefined unless each is closed in its turn, and no `<` stands outside a tag. */
 export function depthOf(xml: string): number | undefined {
   const open: string[] = [];

@@ -106,6 +106,22 @@ describe.each([
     expect(loadDocument(merged(template, { $charts }).bytes).readChart(1)).toEqual([{ name: "Plan", ...points }]);
   });
 
+  test.each([
+    [undefined],
+    [[4, 5, 6]],
+    [[{ a: 1 }, { a: 2 }]],
+    [
+      [
+        [2020, 1],
+        [2021, 2],
+        [2022, 3],
+      ],
+    ],
+  ])("refuses the values %j", (values) => {
+    const $charts = [{ chart: 1, series: 1, values }];
+    expect(faultOf(() => loadTemplate(template).render({ $charts })).reason).toContain("[categories, values]");
+  });
+
   test("says what it lacks", () => {
     const document = loadDocument(template);
     expect(faultOf(() => document.readChart("costs")).hint).toContain("[costs]");
@@ -121,6 +137,14 @@ describe("slides", () => {
     [textBox("[r.val;block=tbs:slide]") + slideChart(""), "Say [r.val]"],
     textBox("Last"),
   );
+
+  test("are searched for the text that they show", () => {
+    const notes = `<presentation:notes>${text("aside")}</presentation:notes>`;
+    const open = loadTemplate(odp(page("one", "[t]", notes))).merge({ t: "a  b" });
+    expect(["a  b", "aside"].map((words) => open.searchSlides(words))).toEqual([[1], []]);
+    const lines = loadDocument(pptx(textBox("car", "pet")));
+    expect(["pet", "carpet"].map((words) => lines.searchSlides(words))).toEqual([[1], []]);
+  });
 
   test("are repeated with their notes and charts", () => {
     const { bytes, parts } = merged(deck, { r: ["a", "b\nc"] });

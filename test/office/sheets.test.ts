@@ -42,6 +42,34 @@ describe.each([
     ]);
   });
 
+  test("keep as text what only the clock or a count past the month's end would make a date", () => {
+    const v = ["a", "May", "0000-00-00", "2023-02-29", "tomorrow"];
+    expect(cellsOf([["[v.val;block=tbs:cell;ope=tbs:date]"]], { v })).toEqual([v]);
+  });
+
+  test("take a time without a day as a duration", () => {
+    const v = ["06:00", "1:30 PM", "36:00:00"];
+    const expected = ending === "xlsx" ? [0.25, 0.5625, 1.5] : ["06:00:00", "13:30:00", "36:00:00"];
+    expect(cellsOf([["[v.val;block=tbs:cell;ope=tbs:time]"]], { v })).toEqual([expected]);
+  });
+
+  test("are read from an address as people type it", () => {
+    const document = loadDocument(
+      make({
+        First: [[0]],
+        "My sheet": [
+          [1, 2],
+          [3, 4],
+        ],
+      }),
+    );
+    for (const range of ["My sheet!A1:B2", "'My sheet'!b2:a1"])
+      expect(document.readCells(range)).toEqual([
+        [1, 2],
+        [3, 4],
+      ]);
+  });
+
   test("keep text as it is", () => {
     const values = ["=1+1", "007", " a  b\tc\nd ", "_x0041_", "<&>"];
     expect(cellsOf([["[v.val;block=tbs:cell]"]], { v: values })).toEqual([values]);
@@ -82,7 +110,31 @@ describe.each([
   });
 });
 
+test("a day before Excel's epoch is written as text", () => {
+  expect(
+    bodyOf(xlsx({ S: [["[d;ope=tbs:date]"]] }), { d: new Date("1850-05-01T00:00:00Z") }, { timeZone: "UTC" }),
+  ).toContain(">1850-05-01</t>");
+});
+
 describe("references", () => {
+  test("to one cell of a block grow wherever a function takes a range", () => {
+    const totals = [
+      '=COUNTIF(A1,"(,")',
+      "=SUMIFS(A1,A1,IF(A1,1,2),A1,A1)",
+      "=ROUND(_xlfn.STDEV.S(A1),2)",
+      "=SUM(A1*2,A1)",
+    ];
+    expect(formulasOf([[ROW], totals], { r })).toEqual([
+      "COUNTIF(A1:A3,&quot;(,&quot;)",
+      "SUMIFS(A1:A3,A1:A3,IF(A1,1,2),A1:A3,A1)",
+      "ROUND(_xlfn.STDEV.S(A1:A3),2)",
+      "SUM(A1*2,A1:A3)",
+    ]);
+    expect(bodyOf(ods({ S: [[ROW], ["=SUMIF([.A1];[.A1];[.A1])"]] }), { r })).toContain(
+      "SUMIF([.A1:.A3];[.A1];[.A1:.A3])",
+    );
+  });
+
   test("follow the rows of a block, from above, inside and below", () => {
     const rows = [
       ["=SUM(A2:A2)", "=A3"],

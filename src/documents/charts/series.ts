@@ -34,11 +34,14 @@ export function pointOf(value: unknown): number | null {
 
 /** From `[categories, values]`, `{ category: value }`, or for an XY chart `[[x, y], …]`. */
 function pointsOf(given: unknown, isXY: boolean): Omit<Series, "name"> {
-  if (!isArray(given)) fail("bad-data", "a series takes [categories, values], an object, or false to delete it");
+  const refuse = (): never =>
+    fail("bad-data", "the values of a series are [categories, values], { category: value }, or false to delete it");
+  if (!isArray(given)) return refuse();
   const entries = entriesOf(given);
   const lists = entries.map(([, item]) => (isArray(item) ? listOf(item) : []));
   let columns: readonly (readonly unknown[])[] = [entries.map(([key]) => key), entries.map(([, value]) => value)];
-  if (entries.some(([, item]) => isArray(item))) {
+  if (entries.some(([, item]) => isArray(item)) || (Array.isArray(given) && given.length > 0)) {
+    if (!entries.every(([, item]) => Array.isArray(item)) || (!isXY && lists.length !== 2)) refuse();
     const arePoints = isXY && lists.length !== 2 && lists.every(({ length }) => length <= 3);
     columns = arePoints ? (lists[0] ?? []).map((_, index) => lists.map((point) => point[index])) : lists;
   }

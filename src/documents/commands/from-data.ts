@@ -22,7 +22,7 @@ export function runDataCommands(pack: Package, data: unknown): void {
     const chart = findChart(pack, referenceOf(member(command, "chart"), '"chart" in $charts'));
     const series = referenceOf(member(command, "series"), '"series" in $charts');
     const legend = member(command, "legend") ?? false;
-    changeSeries(chart, series, member(command, "values") ?? false, legend === false ? undefined : toText(legend));
+    changeSeries(chart, series, member(command, "values"), legend === false ? undefined : toText(legend));
   }
   const remove = (key: string, kind: LeafKind): void => {
     const references = itemsOf(member(data, key)).map((item) => referenceOf(item, key));

@@ -10,7 +10,7 @@ import {
   decodeXml,
   encodeXml,
   firstElement,
-  plainText,
+  paragraphText,
   removeElements,
   replaceElements,
   withAttributes,
@@ -40,8 +40,8 @@ export function searchSlides(pack: Package, text: string): number[] {
   const slides =
     pack.format === "pptx"
       ? leavesOf(pack).map(({ part }) => pack.text(part))
-      : allElements(pack.text(pack.main), "draw:page").map(({ inner }) => inner);
-  return slides.flatMap((xml, index) => (plainText(xml).includes(text) ? [index + 1] : []));
+      : allElements(pack.text(pack.main), "draw:page").map(({ inner }) => removeElements(inner, "presentation:notes"));
+  return slides.flatMap((xml, index) => (paragraphText(xml).includes(text) ? [index + 1] : []));
 }
 
 /** Their positions, from 0. */

@@ -1,5 +1,5 @@
 import { fail } from "../../../runtime/errors.ts";
-import { allElements, attributeOf, elementsIn, plainText, removeElements } from "../xml.ts";
+import { attributeOf, elementsIn, paragraphText, removeElements } from "../xml.ts";
 import { type CellValue, dateText, type SheetRow, setCell, timeText } from "./cells.ts";
 import { MAX_COLUMN, MAX_ROW } from "./references.ts";
 
@@ -12,12 +12,7 @@ export function repeatsOf(tag: string, side: "rows" | "columns"): number {
 }
 
 function textOf(cell: string): string {
-  const paragraphs = allElements(removeElements(cell, "office:annotation|draw:\\w+"), "text:p|text:h");
-  const spelled = (tag: string, name: string): string =>
-    name === "s" ? " ".repeat(Math.min(Number(attributeOf(tag, "text:c")) || 1, 1000)) : name === "tab" ? "\t" : "\n";
-  return paragraphs
-    .map(({ inner }) => plainText(inner.replace(/<text:(s|tab|line-break)(?: [^<>]*)?\/>/g, spelled)))
-    .join("\n");
+  return paragraphText(removeElements(cell, "office:annotation|draw:\\w+"));
 }
 
 function cellValueOf(open: string, inner: string): CellValue {

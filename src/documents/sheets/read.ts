@@ -6,7 +6,7 @@ import { allElements, attributeOf, decodeXml } from "../xml.ts";
 import type { SheetRow } from "./cells.ts";
 import { openRows } from "./read-ods.ts";
 import { excelRows } from "./read-xlsx.ts";
-import { MAX_COLUMN, MAX_ROW, parseFormula, type Reference } from "./references.ts";
+import { type Coordinate, MAX_COLUMN, MAX_ROW, parseFormula, type Reference } from "./references.ts";
 
 export interface Area {
   /** From 0. */
@@ -18,7 +18,9 @@ export interface Area {
   readonly right: number | undefined;
 }
 
-function addressOf(text: string): Reference | undefined {
+function addressOf(given: string): Reference | undefined {
+  // People leave out the quotes around a sheet's name, and the capitals.
+  const text = given.replace(/^([^'!]+)!/, "'$1'!").replace(/(?<=^|!)[$\w:]+$/, (cells) => cells.toUpperCase());
   for (const notation of ["excel", "odf-list"] as const) {
     // OpenTBS lets the second corner go without its dot.
     const written = notation === "excel" ? text : text.replace(/:(?=[$\w]+$)/, ":.");
@@ -26,6 +28,10 @@ function addressOf(text: string): Reference | undefined {
     if (typeof reference === "object" && before === "" && after === "") return reference;
   }
   return undefined;
+}
+
+function inOrder(first: Coordinate | undefined, second: Coordinate | undefined): number[] {
+  return first && second ? [Math.min(first.at, second.at), Math.max(first.at, second.at)] : [];
 }
 
 /** A name of the given sheet goes before one of the whole workbook, and that before one of another sheet. */
@@ -64,7 +70,8 @@ export function findArea(pack: Package, range: string | undefined, sheet?: LeafR
     fail("bad-argument", `the workbook has no range "${range}"`, hint);
   const { from, to = from } = reference;
   const index = reference.sheet === undefined ? usual : position(reference.sheet);
-  return { sheet: index, top: from.row?.at ?? 1, left: from.column?.at ?? 1, bottom: to.row?.at, right: to.column?.at };
+  const [[top = 1, bottom], [left = 1, right]] = [inOrder(from.row, to.row), inOrder(from.column, to.column)];
+  return { sheet: index, top, left, bottom, right };
 }
 
 /** The rows of the area that hold something. A formula gives the result that the editor last stored. */

@@ -46,15 +46,34 @@ const EXCEL_AREA = `${COLUMN}${ROW}(?::${COLUMN}${ROW})?|${COLUMN}:${COLUMN}|${R
 const ODF_CORNER = `(?:\\$?(?:${QUOTED}|[^\\s.:'\\[\\]]+))?\\.(?:${COLUMN}${ROW}|${COLUMN}|${ROW})`;
 const ODF_AREA = `${ODF_CORNER}(?::${ODF_CORNER})?`;
 
-/** The first group is a reference. The other alternatives pass over text, other files and the columns of tables. */
+/** The first group is a reference. The others pass over text, other files and the columns of tables, or are a call's punctuation. */
 const SOURCES: Readonly<Record<Notation, string>> = {
-  excel: `"[^"]*"|\\[[^\\]]*\\](?:${WORD}*![$\\w:]*)?|((?:(?:${QUOTED}|${WORD}+)!)?(?:${EXCEL_AREA}))(?![\\p{L}\\p{N}_.(!\\[])|${QUOTED}|${WORD}+`,
-  odf: `"[^"]*"|(?<=\\[)(${ODF_AREA})(?=\\])`,
+  excel: `"[^"]*"|\\[[^\\]]*\\](?:${WORD}*![$\\w:]*)?|((?:(?:${QUOTED}|${WORD}+)!)?(?:${EXCEL_AREA}))(?![\\p{L}\\p{N}_.(!\\[])|${QUOTED}|${WORD}+\\(?|[(),;]`,
+  odf: `"[^"]*"|(?<=\\[)(${ODF_AREA})(?=\\])|${WORD}+\\(?|[(),;]`,
   "odf-list": `(?<=^| )(${ODF_AREA})(?= |$)`,
 };
 
 const CORNER = new RegExp(`((?:\\$?${QUOTED}|[^:!']*)[!.])?(\\$?[A-Z]+)?(\\$?\\d+)?(?::|$)`, "gy");
-const AGGREGATE = /\b(?:(?:SUM|AVERAGE|COUNT|COUNTA|MIN|MAX|MEDIAN|PRODUCT)\(|SUBTOTAL\(\d+[,;])\s*\[?$/;
+
+/** Functions, and whether an argument, from 0, is one that takes a range. */
+const RANGE_ARGUMENTS: readonly (readonly [RegExp, (index: number) => boolean])[] = [
+  [/^(?:SUM(?:SQ|PRODUCT)?|(?:AVERAGE|COUNT|MIN|MAX)A?|COUNTBLANK|MEDIAN|PRODUCT|(?:STDEV|VAR)\.?[PS]?)$/, () => true],
+  [/^(?:COUNTIFS?|SUMIF|AVERAGEIF)$/, (index) => index % 2 === 0],
+  [/^(?:SUM|AVERAGE|MIN|MAX)IFS$/, (index) => index === 0 || index % 2 === 1],
+  [/^(?:LARGE|SMALL|INDEX)$/, (index) => index === 0],
+  [/^(?:MATCH|RANK(?:\.EQ|\.AVG)?)$/, (index) => index === 1],
+  [/^SUBTOTAL$/, (index) => index > 0],
+];
+
+interface Call {
+  readonly name: string;
+  argument: number;
+}
+
+function takesRange(call: Call | undefined): boolean {
+  const name = call?.name.replace(/^(?:_xlfn|COM\.MICROSOFT)\./, "") ?? "";
+  return RANGE_ARGUMENTS.some(([names, test]) => names.test(name) && test(call?.argument ?? 0));
+}
 
 function parseReference(text: string, summed: boolean): Reference {
   const coordinate = (written: string | undefined, read: (text: string) => number): Coordinate | undefined =>
@@ -75,13 +94,16 @@ function parseReference(text: string, summed: boolean): Reference {
 export function parseFormula(text: string, notation: Notation): (string | Reference)[] {
   const pieces: (string | Reference)[] = [];
   let copied = 0;
-  for (const { 1: written, index } of text.matchAll(new RegExp(SOURCES[notation], "gu"))) {
+  const calls: Call[] = [];
+  for (const { 0: token, 1: written, index } of text.matchAll(new RegExp(SOURCES[notation], "gu"))) {
+    const call = calls.at(-1);
+    if (token.endsWith("(")) calls.push({ name: token.slice(0, -1), argument: 0 });
+    else if (token === ")") calls.pop();
+    else if (call && (token === "," || token === ";")) call.argument++;
     if (written === undefined) continue;
     const [before, end] = [text.slice(copied, index), index + written.length];
-    const reference = parseReference(
-      written,
-      AGGREGATE.test(before.slice(-30)) && /^\]?\s*\)/.test(text.slice(end, end + 9)),
-    );
+    const isWholeArgument = /[(,;]\s*\[?$/.test(before.slice(-9)) && /^\]?\s*[),;]/.test(text.slice(end, end + 9));
+    const reference = parseReference(written, isWholeArgument && takesRange(call));
     if ((reference.from.column?.at ?? 0) > MAX_COLUMN || (reference.from.row?.at ?? 0) > MAX_ROW) continue;
     pieces.push(before, reference);
     copied = end;

@@ -7,6 +7,7 @@ import { unwrap } from "../../../runtime/raw.ts";
 import { toText } from "../../../runtime/text.ts";
 import { openText, sheetText } from "../merge/text.ts";
 import { encodeXml, legalText } from "../xml.ts";
+import { dateText, timeText } from "./cells.ts";
 
 // `ope=tbs:num` and its kin. A value that does not fit the type is kept, as text.
 
@@ -20,11 +21,35 @@ function numberOf(value: unknown): number | undefined {
   return Number.isFinite(number) ? number : undefined;
 }
 
+const ISO_DAY = /^(\d{4})-(\d\d)-(\d\d)/;
+/** Two moments that differ in every field. */
+const CLOCKS = [0, 1_000_000_000] as const;
+
+/** PHP also reads `a`, `May` and `0000-00-00`, by filling in from the clock or by counting on. Those are no dates. */
+function timestampOf(text: string): number | undefined {
+  const read = strtotime(text, CLOCKS[0]);
+  if (read === false) return undefined;
+  const iso = ISO_DAY.exec(text);
+  if (!iso) return read === strtotime(text, CLOCKS[1]) ? read : undefined;
+  const month = Number(iso[2]) - 1;
+  return new Date(Date.UTC(Number(iso[1]), month, Number(iso[3]))).getUTCMonth() === month ? read : undefined;
+}
+
 /** As milliseconds on the wall clock of the render's zone. A number is a Unix timestamp. */
 function wallTimeOf(value: unknown): number | undefined {
-  const read = typeof value === "string" && value.trim() !== "" ? strtotime(value) : false;
-  const time = (read === false ? (numberOf(value) ?? Number.NaN) : read) * 1000;
+  const read = typeof value === "string" && value.trim() !== "" ? timestampOf(value) : undefined;
+  const time = (read ?? numberOf(value) ?? Number.NaN) * 1000;
   return Math.abs(time) < 2.5e14 ? time + zoneOffset(time, renderTimeZone()) : undefined;
+}
+
+/** In seconds: a time without a day, such as `1:30 pm`, or a duration, whose hours may pass 23. */
+function durationOf(value: unknown): number | undefined {
+  const found =
+    typeof value === "string" && /^\s*(\d{1,5}):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?\s*(?:([ap])m\s*)?$/i.exec(value);
+  if (!found) return undefined;
+  const [, hour, minutes, seconds = 0, half] = found;
+  const hours = half ? (Number(hour) % 12) + (half.toLowerCase() === "p" ? 12 : 0) : Number(hour);
+  return hours * 3600 + Number(minutes) * 60 + Number(seconds);
 }
 
 /** The value in a form that the rest of its tag, such as `if`, can work with. */
@@ -37,14 +62,22 @@ export function cellValue(given: unknown, type: CellType): unknown {
 
 /** What follows the other attributes of an xlsx cell, up to its closing tag. */
 export function excelCell(value: unknown, type: CellType, epoch: number): string {
-  let number: number | undefined;
-  if (type === "date" || type === "time") {
-    const time = wallTimeOf(value);
-    number = time === undefined ? undefined : time / DAY + epoch;
-  } else number = numberOf(value);
-  if (number !== undefined) return type === "boolean" ? ` t="b"><v>${number ? 1 : 0}</v>` : `><v>${number}</v>`;
-  const text = escaped(toText(value), sheetText);
-  return text === "" ? ">" : ` t="inlineStr"><is><t xml:space="preserve">${text}</t></is>`;
+  if (type !== "date" && type !== "time") {
+    const number = numberOf(value);
+    if (number === undefined) return excelText(toText(value));
+    return type === "boolean" ? ` t="b"><v>${number ? 1 : 0}</v>` : `><v>${number}</v>`;
+  }
+  const seconds = durationOf(value);
+  if (seconds !== undefined) return `><v>${(seconds * 1000) / DAY}</v>`;
+  const time = wallTimeOf(value);
+  if (time === undefined) return excelText(toText(value));
+  const serial = time / DAY + epoch;
+  // Excel shows a day before its epoch as ####.
+  return serial < 0 ? excelText(dateText(new Date(time).toISOString())) : `><v>${serial}</v>`;
+}
+
+function excelText(text: string): string {
+  return text === "" ? ">" : ` t="inlineStr"><is><t xml:space="preserve">${escaped(text, sheetText)}</t></is>`;
 }
 
 function openValue(value: unknown, type: CellType): string | undefined {
@@ -53,11 +86,13 @@ function openValue(value: unknown, type: CellType): string | undefined {
     if (number === undefined) return undefined;
     return type === "boolean" ? `office:boolean-value="${number !== 0}"` : `office:value="${number}"`;
   }
+  const timeValue = (clock: string): string => `office:time-value="PT${clock.replace(":", "H").replace(":", "M")}S"`;
+  const seconds = type === "time" ? durationOf(value) : undefined;
+  if (seconds !== undefined) return timeValue(timeText(seconds));
   const time = wallTimeOf(value);
   if (time === undefined) return undefined;
   const written = new Date(time).toISOString().slice(0, -5);
-  if (type === "date") return `office:date-value="${written.replace("T00:00:00", "")}"`;
-  return `office:time-value="${written.slice(-8).replace(/(..):(..):(..)/, "PT$1H$2M$3S")}"`;
+  return type === "date" ? `office:date-value="${written.replace("T00:00:00", "")}"` : timeValue(written.slice(-8));
 }
 
 /** What follows the other attributes of an ods cell, to the end of its opening tag. */

@@ -1,7 +1,7 @@
 import { join, posix } from "node:path";
 import { REQUEST_WORDS } from "../../runtime/cats/request.ts";
 import { TIME_WORDS } from "../../runtime/cats/time.ts";
-import type { TemplateError } from "../../runtime/errors.ts";
+import { TemplateError } from "../../runtime/errors.ts";
 import type { Template } from "../../runtime/template.ts";
 import { type Configuration, cascade, INI_NAME, inisAbove, pathOf } from "../dialects/cats/configuration.ts";
 import { lowerConfigured } from "../dialects/cats/index.ts";
@@ -12,9 +12,10 @@ import { type Backend, defaultBackend, instantiate } from "../engine/instantiate
 import { type ResolvedOptions, resolveOptions, type TemplateOptions } from "../engine/options.ts";
 import { statOf } from "../source/root.ts";
 import { Source } from "../source/source.ts";
+import { FieldsCheck } from "./fields-check.ts";
 import { type Cached, FileCache, type Rounds } from "./freshness.ts";
 import type { Parameters } from "./parameters.ts";
-import type { Privacy } from "./privacy.ts";
+import { type Privacy, readableEntries } from "./privacy.ts";
 import { isServerVariable } from "./server-variables.ts";
 import { type Candidate, candidatesIn, isRole } from "./tokens.ts";
 
@@ -23,11 +24,12 @@ export interface CompiledPage {
   readonly templates: ReadonlyMap<Role, Source>;
   /** Whether it prints the clock or something about the visitor, and so differs between requests for one address. */
   readonly varies: boolean;
+  readonly fields: FieldsCheck;
 }
 
 export interface PageOptions extends Pick<TemplateOptions, "escape" | "encoding" | "timeZone" | "limits"> {
   readonly backend?: Backend | undefined;
-  /** Gets doubts about a `cats.ini` or a data file. By default they go to standard error. */
+  /** Gets doubts about a `cats.ini`, a template or a data file. By default they go to standard error. */
   readonly onWarning?: ((warning: TemplateError) => void) | undefined;
   /** How many compiled pages are kept. 200 by default. */
   readonly maxTemplates?: number | undefined;
@@ -52,8 +54,19 @@ export class Pages {
   configuration(folder: string): Configuration {
     return this.#configurations.get(folder, () => {
       const files = this.#newFiles();
+      if (!files.find(posix.join(folder, INI_NAME))) this.#warnOfMisnamedIni(folder);
       return { value: readConfiguration(folder, files), files };
     }).value;
+  }
+
+  /** Notepad adds `.txt`, and a disk that ignores case hides a capital until the site is moved. */
+  #warnOfMisnamedIni(folder: string): void {
+    const found = readableEntries(join(this.#privacy.root, folder)).find(({ name }) =>
+      /^cats\.ini(\.txt)?$/i.test(name),
+    );
+    if (!found) return;
+    const reason = `${posix.join(folder, found.name)} has no effect`;
+    this.#given.onWarning?.(new TemplateError("not-found", reason, `rename it to ${INI_NAME}`));
   }
 
   /** Its value is undefined where no template is set. */
@@ -107,7 +120,13 @@ export class Pages {
       const named = defaults.get(role);
       if (named?.value) templates.set(role, files.load(pathOf(named, defaults.get("templates")), named.span));
     }
-    return { template, templates, varies: candidatesIn(templates).some((token) => varies(token, configuration)) };
+    const tokens = candidatesIn(templates);
+    return {
+      template,
+      templates,
+      varies: tokens.some((token) => varies(token, configuration)),
+      fields: new FieldsCheck(tokens),
+    };
   }
 }
 

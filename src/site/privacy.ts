@@ -28,8 +28,9 @@ export interface SiteFile {
 
 export const DEFAULT_PLUGINS = "plugins";
 
-/** Dot-files, `cats.ini` and editors' copies of it, packages, PHP source, and databases with their journals. */
-const PRIVATE_STEP = /^\.|cats\.ini|^node_modules$|\.(php\d?|phtml)$|\.(db3?|sqlite3?)(-wal|-shm|-journal)?$|[\\\0]/i;
+/** Dot-files and their kin on Windows, `cats.ini` and copies of it, packages, PHP source, and databases with journals. */
+const PRIVATE_STEP =
+  /^\.|^~\$|^desktop\.ini$|cats\.ini|^node_modules$|\.(php\d?|phtml)$|\.(db3?|sqlite3?)(-wal|-shm|-journal)?$|[\\\0]/i;
 const SCRIPT = /\.[cm]?[jt]s([.~].*)?$/i;
 const JOURNAL = /-(wal|shm|journal)$/;
 const SQLITE_MARK = "SQLite format 3\0";
@@ -139,7 +140,7 @@ function realPath(path: string): string | undefined {
   }
 }
 
-function readableEntries(path: string): Dirent[] {
+export function readableEntries(path: string): Dirent[] {
   try {
     return readdirSync(path, { withFileTypes: true });
   } catch {

@@ -31,13 +31,17 @@ export class Site {
   readonly #pages: Pages;
   readonly #plugins: Plugins;
   readonly #onError: NonNullable<SiteOptions["onError"]>;
+  readonly #warn: NonNullable<SiteOptions["onWarning"]>;
   readonly #kept = new KeptAnswers();
 
   /** `hidden` are the real paths of folders that do not count as part of the site. */
   constructor({ root, onError, onWarning, ...options }: SiteOptions, hidden: readonly string[] = []) {
     if (!statOf(root)?.isDirectory()) throw new TemplateError("not-found", `there is no folder "${root}"`);
     this.privacy = new Privacy(realpathSync.native(root), this.#rounds, hidden, options.encoding);
-    const warn = onWarning ?? ((warning: TemplateError): void => console.warn(warning.message));
+    const warn =
+      onWarning ??
+      ((warning: TemplateError): void => console.warn([warning.message, warning.hint ?? []].flat().join("; ")));
+    this.#warn = warn;
     this.#pages = new Pages(this.privacy, this.#rounds, { ...options, onWarning: warn });
     this.#plugins = new Plugins({ ...options, privacy: this.privacy, rounds: this.#rounds, warn });
     this.#onError = onError ?? ((error, target): void => console.error(`${target}:`, error));
@@ -77,6 +81,9 @@ export class Site {
     const compiled = performance.now();
     const found = await this.#plugins.run(parameters);
     const timers = { templates: compiled - started, plugin: performance.now() - compiled };
+    // Records that a visitor chose need not fit the templates.
+    if (found.records && !parameters.isChosen("plugin"))
+      for (const doubt of page.fields.doubts(found.records)) this.#warn(doubt);
     // A file that a query chose must pass the privacy rules again each time.
     const choosesFiles = NAME_FILES.some((parameter) => parameters.isChosen(parameter));
     const repeats = !page.varies && !choosesFiles && !/^\s*r/i.test(parameters.get("sort") ?? "");

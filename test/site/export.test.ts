@@ -22,6 +22,11 @@ function exported(files, out = "out") {
   return { ...made, run, read, names };
 }
 
+test("a doubt about a template that folders share is reported once", () => {
+  const { run } = exported({ ...LIST, "list/row.html": "%N%", "list/more/a.csv": "n\nf\n" });
+  expect(run().stderr.match(/%N% stays as text/g)).toHaveLength(1);
+});
+
 test("every slice is written, even where nothing links to it", () => {
   const { run, read, names } = exported(LIST);
   expect(run().stderr).toBe("exported 4 pages and 1 file into out\n");

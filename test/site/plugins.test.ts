@@ -254,3 +254,32 @@ describe("modules", () => {
     expect([await show(), errors]).toEqual([expect.stringMatching(/^500/), [expect.stringContaining(cause)]]);
   });
 });
+
+test("a workbook that is open in Excel does not stop its folder's page", async () => {
+  const files = { "cats.ini": "plugin=table\nrecord=r.html", "r.html": "%id%", "a.csv": "id\nx\n", "~$b.xlsx": "Ann" };
+  const { text, status } = site(files);
+  expect([await text("/"), await status("/~$b.xlsx")]).toEqual(["x", 404]);
+});
+
+test("a plug-in with a syntax error is named in the log", async () => {
+  const { status, errors } = site({ "cats.ini": "plugin=bad\nrecord=r.html", "r.html": "", "plugins/bad.mjs": "(" });
+  expect(await status("/")).toBe(500);
+  expect(errors).toEqual([expect.stringContaining("the plug-in plugins/bad.mjs cannot be loaded: SyntaxError")]);
+});
+
+test("feeds are found beside a site map, and their dates may be in any zone", async () => {
+  const dates = [
+    "Fri, 01 Jul 2024 12:00:00 CEST",
+    "1 Jul 24 05:00 EST",
+    "Mon, 01 Jul 2024 10:00:00",
+    "July 1, 2024 11:00 +0100",
+    "now",
+  ];
+  const { text } = site({
+    "cats.ini": "plugin=rss\nrecord=r.html",
+    "r.html": "%date%;",
+    "feed.xml": `<rss><channel>${dates.map((date) => `<item><pubDate>${date}</pubDate></item>`).join("")}</channel></rss>`,
+    "sitemap.xml": "<urlset/>",
+  });
+  expect(await text("/")).toBe(`${"2024-07-01 10:00:00;".repeat(4)};`);
+});

@@ -206,3 +206,28 @@ test("serve says why it cannot start", async () => {
   });
   expect(home.cli(["serve", "www", "--port", "x"]).status).toBe(2);
 });
+
+async function warningsOf(files, ...targets: string[]) {
+  const warnings: string[] = [];
+  const { text } = site(files, { onWarning: ({ message, hint }) => warnings.push(`${message} (${hint})`) });
+  for (const target of targets) await text(target);
+  return warnings;
+}
+
+test.each([
+  [
+    "id,Unit Price\n1,2\n",
+    "r.html:1:6: %unit_price% stays as text: the records have no such field (did you mean `Unit Price`?)",
+  ],
+  ["a,b\n1,2\n", "r.html:1:1: %id% stays as text: the records have no such field (their fields are: a, b)"],
+  ["id,unit_price\n1,2\n", undefined],
+])("tokens that miss the columns of %j get one warning", async (csv, warning) => {
+  const files = { "cats.ini": "plugin=table\nrecord=r.html", "r.html": "%id% %unit_price% caf%C3%A9", "t.csv": csv };
+  expect(await warningsOf(files, "/?plugin=files", "/", "/?limit=1")).toEqual(warning ? [warning] : []);
+});
+
+test("a cats.ini that Notepad has renamed gets a warning", async () => {
+  expect(await warningsOf({ "blog/cats.ini.txt": "plugin=text" }, "/blog/", "/blog/", "/")).toEqual([
+    "blog/cats.ini.txt has no effect (rename it to cats.ini)",
+  ]);
+});

@@ -26,9 +26,15 @@ export async function exportSite({ outDir, maxPages, ...options }: ExportOptions
   const folder = realpathSync.native(outDir);
   const output = new Output(folder);
   const warnings = new Set<string>();
+  // Folders that share a template or a `cats.ini` would each report its doubts.
+  const doubts = new Set<string>();
+  const onWarning = (warning: TemplateError): void => {
+    if (!doubts.has(warning.message)) options.onWarning?.(warning);
+    doubts.add(warning.message);
+  };
   let site: Site | undefined;
   try {
-    site = new Site(options, [folder]);
+    site = new Site({ ...options, onWarning }, [folder]);
     const crawl = new Crawl(site, output, maxPages, (message) => warnings.add(message));
     await crawl.run();
     output.publish();

@@ -1,6 +1,7 @@
 import { decodeHTMLStrict } from "entities";
 import { XMLParser, XMLValidator } from "fast-xml-parser";
 import { escaped, html } from "../../../runtime/escape.ts";
+import { strtotime } from "../../../runtime/php/functions/strtotime.ts";
 import { dataError } from "../../data/input.ts";
 import { dateFields, type Fields, parseIsoDate } from "./fields.ts";
 import { isSafeUrl, plainText } from "./markup.ts";
@@ -83,16 +84,18 @@ function linkIn(item: Element | undefined, relation: string): string | undefined
 
 function timeIn(item: Element, timeZone: string | undefined): number | undefined {
   const text = textIn(first(item, "pubDate", "published", "updated", "dc:date"));
-  const hasZone = /([-+]\d{4}|[A-Z]{1,3})$/.test(text);
-  const time =
-    parseIsoDate(text, timeZone) ?? (/[a-z]{3}/i.test(text) ? Date.parse(hasZone ? text : `${text} GMT`) : Number.NaN);
-  return Number.isNaN(time) ? undefined : time;
+  const iso = parseIsoDate(text, timeZone);
+  if (iso !== undefined || !/\d [a-z]{3}|[a-z]{3} \d/i.test(text)) return iso;
+  // PHP knows the zones, such as CET, that `Date.parse` does not. It would move a date to a weekday that is wrong.
+  const seconds = strtotime(text.replace(/^[a-z]+,/i, ""));
+  return seconds === false ? undefined : seconds * 1000;
 }
 
-/** `address` is what relative links are resolved against. */
+/** `address` is what relative links are resolved against. A site map, which often lies beside a feed, has no entries. */
 export function feedRecords(text: string, file: string, timeZone?: string, address?: string): Fields[] {
   const document = parseXml(text, file);
   const root = first(document, "feed", "rss", "rdf:RDF");
+  if (!root && first(document, "urlset", "sitemapindex")) return [];
   if (!root) throw dataError(file, 1, "this is neither RSS nor Atom");
   const channel = first(root, "channel") ?? root;
   const usual = root.name === "feed" ? "text" : "html";

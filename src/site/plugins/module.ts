@@ -58,7 +58,12 @@ export async function runModule(file: SiteFile, parameters: Parameters, { privac
 async function mainOf({ name, path, stats }: SiteFile): Promise<PluginMain> {
   const require = createRequire(import.meta.url);
   delete require.cache[require.resolve(path)];
-  const module = await import(`${pathToFileURL(path).href}?version=${stats.ctimeMs}-${stats.size}`);
+  const module = await import(`${pathToFileURL(path).href}?version=${stats.ctimeMs}-${stats.size}`).catch(
+    (cause: unknown) => {
+      // Node's syntax errors do not name their file.
+      throw new Error(`the plug-in ${name} cannot be loaded: ${cause}`, { cause });
+    },
+  );
   const main: unknown = module.main ?? module.default?.main;
   if (typeof main !== "function") throw new TemplateError("unknown-plugin", `${name} exports no function main`);
   return main as PluginMain;

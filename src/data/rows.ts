@@ -1,5 +1,5 @@
 import { type DataOptions, dataError } from "./input.ts";
-import { isNumber, isTotals, startsWithUnits } from "./odd-rows.ts";
+import { isNumber, isRule, isTotals, repeats, startsWithUnits } from "./odd-rows.ts";
 
 // From the rows of any table format to records: finds the header, and names each row's cells by it.
 
@@ -14,9 +14,9 @@ const SAMPLE_ROWS = 50;
 
 const filled = ({ cells }: Row): number => cells.filter((cell) => cell !== "").length;
 
-/** Also the fence around a table that was copied from Markdown. */
+/** Also the fence around a table that was copied from Markdown, and the Ctrl-Z that ends a file from DOS. */
 function isBlank({ cells }: Row): boolean {
-  return cells.every((cell) => cell === "") || (cells.length === 1 && /^```\w*$/.test(String(cells[0])));
+  return cells.every((cell) => cell === "") || (cells.length === 1 && /^(?:```\w*|\x1a)$/.test(String(cells[0])));
 }
 
 export function* recordsOf(rows: Iterable<Row>, file: string, options: DataOptions): Iterable<object> {
@@ -33,7 +33,12 @@ export function* recordsOf(rows: Iterable<Row>, file: string, options: DataOptio
       throw dataError(file, options.headerRow, `line ${options.headerRow} is empty, so it cannot be the header`);
     }
     if (!header) return;
-    toRecord = recordMaker(header, body, file, options);
+    if (body[0] && isRule(body[0])) body.shift();
+    const make = recordMaker(header, body, file, options);
+    toRecord = (row): object => {
+      if (repeats(row, header)) doubt(row, "column names");
+      return make(row);
+    };
     if (body[0] && startsWithUnits(body)) doubt(body[0], "units");
     yield* body.map(toRecord);
   }

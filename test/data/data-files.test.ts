@@ -46,6 +46,8 @@ describe("a table as people save it reads like a clean one", () => {
     "spaces around cells": CLEAN.replaceAll(",", " , "),
     "all in quotes": CLEAN.replace(/[^,\n]+/g, '"$&"'),
     "empty columns at both sides": CLEAN.replace(/.+/g, ",$&,"),
+    "a Markdown table": CLEAN.replace("\n", "\n---,:--,--:\n").replace(/.+/g, ",$&,").replaceAll(",", "|"),
+    "a Ctrl-Z at the end": `${CLEAN}\x1a`,
     "a title": `Price list\n${CLEAN}`,
     "a padded title and a gap": `Price list,,\n,,\n${CLEAN}`,
     "a title with a comma": `Prices, spring\n\n${CLEAN.replaceAll(",", ";")}`,
@@ -135,6 +137,12 @@ describe("what is ambiguous or broken names its line, its cause and the setting"
       expect.stringMatching(/^a.csv:2:1: .*units.*<skipRows 2>/),
       expect.stringMatching(/^a.csv:5:1: .*totals.*<skipRows 5>/),
     ]);
+  });
+
+  test("a header that comes again is kept with a warning", () => {
+    const warnings = [];
+    expect(read("a.csv", CLEAN + CLEAN, { warn: ({ message }) => warnings.push(message) })).toHaveLength(5);
+    expect(warnings).toEqual(["a.csv:4:1: this looks like a row of column names, and is read as a record"]);
   });
 
   test("Windows-1252 is never assumed in silence", () => {

@@ -18,6 +18,8 @@ function isParameters(source: Submission): source is Parameters {
 }
 
 export function checkSubmission(source: Submission): Submission {
+  if (typeof (source as Partial<Request> | undefined)?.formData === "function")
+    fail("bad-call", "a request is not its values", "pass await request.formData()");
   if (typeof source === "object" && source !== null && !(source instanceof Promise)) return source;
   return fail("bad-call", "submitted values must be an object, URLSearchParams or FormData");
 }

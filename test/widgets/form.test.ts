@@ -282,3 +282,35 @@ describe("TemplateForm", () => {
     expect(`${second.display()}`).toMatch(/value="half".*name="form_name" type="hidden" value="a"/s);
   });
 });
+
+test("a textarea keeps a line break at its start", () => {
+  const form = formOf([{ type: "textarea", name: "a" }]).submit({ a: "\r\nx\ny" });
+  expect(`${form.element("a")}`).toContain(">&#010;&#010;x&#010;y<");
+});
+
+test("a multiple select reads a list that Express has made an object", () => {
+  const form = formOf([{ type: "select", name: "a", multiple: true, options: ["x", "y"] }]);
+  expect(form.submit({ a: { 0: "x", 1: "y" } }).values).toEqual({ a: ["x", "y"] });
+});
+
+test("a media type may end in a star, as in the accept attribute", () => {
+  const rules = [{ element: "a", type: "mimetype", format: "image/*", message: "no" }];
+  const errorsFor = (type) =>
+    errorsOf(formOf([{ type: "file", name: "a" }], { rules }), { a: new File(["x"], "a", { type }) });
+  expect(["image/png", "text/html"].map(errorsFor)).toEqual([{}, { a: "no" }]);
+});
+
+test("a form's rule passes with true or with no message, and any other plain answer is refused", () => {
+  const errorsFor = (result) => errorsOf(formOf([text("a")], { rules: [() => result] }), { a: "x" });
+  expect([true, null, { a: false }, { a: "no" }].map(errorsFor)).toEqual([{}, {}, {}, { a: "no" }]);
+  for (const result of [false, "no"]) expect(() => errorsFor(result)).toThrow("messages by element name");
+});
+
+test.each([
+  ["an option cannot hold", () => formOf([{ type: "select", name: "a", options: [{ id: 1, name: "x" }] }])],
+  ["an option cannot hold", () => formOf([{ type: "select", name: "a", options: { Fruit: { a: "Apple" } } }])],
+  ["a request is not its values", () => formOf([]).submit(new Request("http://localhost/"))],
+  ["method", () => formOf([], { method: "GET" })],
+])("a call that would go wrong in silence is refused: %s", (message, call) => {
+  expect(call).toThrow(message);
+});

@@ -193,3 +193,8 @@ describe("SqlQuery", () => {
     expect(`${html}`).toContain('<option value="or">oder</option>');
   });
 });
+
+test("a table's page is not given as text", () => {
+  const page = { start: 1, count: "1", link: String };
+  for (const method of ["render", "toCsv"]) expect(() => new Table()[method]([{ a: 1 }], page)).toThrow('"1" rows');
+});

@@ -131,7 +131,9 @@ export class Controls {
     const text = markup(value);
     if (!field.isFrozen) {
       const attributes = this.#editable(field, {});
-      return draw("textarea", { attributes, text: raw(`${text}`.replace(/\r\n?|\n/g, "&#010;")) });
+      // A browser drops a line break that follows the opening tag, so one at the start is written twice.
+      const lines = `${text}`.replace(/\r\n?|\n/g, "&#010;").replace(/^&#010;/, "$&$&");
+      return draw("textarea", { attributes, text: raw(lines) });
     }
     const wraps = field.element.attributes?.wrap !== "off";
     return draw("frozenTextarea", {

@@ -80,6 +80,9 @@ function optionMap(options: Options): Map<string, Content> {
   const pairs: unknown[][] = Array.isArray(options)
     ? options.map((option) => (Array.isArray(option) ? option : [option?.value ?? option, option?.label ?? option]))
     : entriesOf(options);
+  if (pairs.flat().some(isArray)) {
+    fail("bad-option", "an option cannot hold a list or a record", "write it as [value, label] or { value, label }");
+  }
   return new Map(pairs.map(([value, label]) => [toText(value), label as Content]));
 }
 

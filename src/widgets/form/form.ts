@@ -1,5 +1,6 @@
 import { fail } from "../../../runtime/errors.ts";
 import type { Raw } from "../../../runtime/raw.ts";
+import { checkChoice } from "../../engine/options.ts";
 import { type Attributes, attributeList, type Content, markup } from "../markup.ts";
 import { checkSubmission, isEmpty, type Submission, withoutList } from "../submission.ts";
 import { type Draw, drawWith, type Templates } from "../templates.ts";
@@ -48,6 +49,7 @@ export class Form {
 
   constructor(options: FormOptions) {
     if (!options?.name) fail("bad-option", "a form needs a name");
+    checkChoice("a form's method", options.method, ["get", "post"]);
     this.#options = options;
     this.#fields = new Fields(options.name);
     this.#validation = new Validation(this.#fields, this.#input);

@@ -43,7 +43,7 @@ export class Input {
 
   #sent(field: Field): Items | undefined {
     const isSendable = this.submitted && takesInput(field) && field.name;
-    return firstIn(this.constants, field) ?? (isSendable ? valuesAt(this.submitted ?? {}, field.name) : undefined);
+    return firstIn(this.constants, field) ?? (isSendable ? valuesAt(this.submitted ?? {}, sentName(field)) : undefined);
   }
 
   #entries(field: Field): Entry[] {
@@ -63,6 +63,9 @@ export class Input {
 }
 
 const isList = (field: Field): boolean => isMultiple(field) || Boolean(field.element.attributes?.multiple);
+
+/** Express's parser makes an object of a long list, which only a list's name reads. */
+const sentName = (field: Field): string => (isList(field) ? `${withoutList(field.name)}[]` : field.name);
 
 /** A browser sends nothing for these when they are cleared, so their default must not come back. */
 function isSilentWhenEmpty(field: Field): boolean {

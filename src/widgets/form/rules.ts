@@ -1,3 +1,4 @@
+import { isPlainObject } from "../../../runtime/collections.ts";
 import { fail } from "../../../runtime/errors.ts";
 import { compilePattern } from "../../../runtime/php/functions/pcre.ts";
 import { preg_match, toFloat } from "../../../runtime/php/index.ts";
@@ -107,9 +108,19 @@ function ofPhpPattern(source: string): Check | undefined {
 }
 
 /** A promise is truthy, so an asynchronous rule would let everything pass. */
-export function synchronous<Result>(result: Result): Result {
+function synchronous<Result>(result: Result): Result {
   if (!(result instanceof Promise)) return result;
   return fail("bad-call", "a rule cannot be asynchronous", "await the check after validate(), then call setError()");
+}
+
+/** QuickForm's own form rules return true where all is well. Any other plain value would lose its meaning here. */
+export function messagesOf(rule: FormRule, values: FormValues): [name: string, message: Content][] {
+  const result: unknown = synchronous(rule(values)) ?? true;
+  if (result === true) return [];
+  if (!isPlainObject(result)) {
+    fail("bad-call", "a form's rule must return messages by element name, or nothing", 'the name "" is the whole form');
+  }
+  return Object.entries(result).filter((entry): entry is [string, Content] => (entry[1] ?? false) !== false);
 }
 
 const isCount = (value: unknown): boolean => Number.isInteger(value) && (value as number) >= 0;
@@ -132,7 +143,9 @@ function build(rule: Rule): Check | undefined {
       return isCount(rule.format) ? ofFile(({ size }) => size <= rule.format) : undefined;
     case "mimetype": {
       const types = [rule.format].flat();
-      return rule.format ? ofFile(({ type }) => types.includes(type), { accept: types.join(",") }) : undefined;
+      const isListed = ({ type }: Upload): boolean =>
+        types.includes(type) || types.includes(`${type}`.replace(/\/.*/, "/*"));
+      return rule.format ? ofFile(isListed, { accept: types.join(",") }) : undefined;
     }
     case "regex":
       return rule.format instanceof RegExp ? ofExpression(rule.format) : ofPhpPattern(String(rule.format));

@@ -2,7 +2,7 @@ import type { Attributes, Content } from "../markup.ts";
 import { isListName, withoutList } from "../submission.ts";
 import { type Field, type Fields, roleOf, takesInput } from "./fields.ts";
 import type { Answer, Input } from "./input.ts";
-import { answerText, type Check, type Context, checkOf, type FormRule, type Rule, synchronous } from "./rules.ts";
+import { answerText, type Check, type Context, checkOf, type FormRule, messagesOf, type Rule } from "./rules.ts";
 
 interface BoundRule extends Check {
   readonly rule: Rule;
@@ -66,8 +66,7 @@ export class Validation {
     };
     for (const name of names?.map(withoutList) ?? this.#rules.keys()) report(name, this.#fault(name, context));
     for (const rule of names ? [] : this.formRules) {
-      const messages = synchronous(rule(context.values)) ?? {};
-      for (const [name, message] of Object.entries(messages)) report(withoutList(name), message);
+      for (const [name, message] of messagesOf(rule, context.values)) report(withoutList(name), message);
     }
   }
 

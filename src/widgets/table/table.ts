@@ -46,11 +46,15 @@ export interface CsvOptions extends Page {
   readonly separator?: string;
 }
 
+/** A query's text must not pass for a number: `start + count` would join the two. */
+function checkPage({ start = 0, count = Infinity }: Page): Required<Page> {
+  if (Number.isInteger(start) && start >= 0 && typeof count === "number" && count >= 0) return { start, count };
+  const [from, many] = [start, count].map((given) => (typeof given === "string" ? `"${given}"` : given));
+  return fail("bad-call", `a page cannot have ${many} rows from row ${from}`, "give whole numbers from 0");
+}
+
 /** Reads no further than the page's last row, so that a cursor can be handed in. */
-function* rowsOn<Row>(rows: Iterable<Row>, { start = 0, count = Infinity }: Page): Generator<[Row, number]> {
-  if (!(Number.isInteger(start) && start >= 0 && count >= 0)) {
-    fail("bad-call", `a page cannot have ${count} rows from row ${start}`);
-  }
+function* rowsOn<Row>(rows: Iterable<Row>, { start, count }: Required<Page>): Generator<[Row, number]> {
   if (count === 0) return;
   let index = 0;
   for (const row of rows) {
@@ -86,7 +90,8 @@ export class Table<Row extends object = object> {
 
   render(rows: Iterable<Row>, page: LinkedPage = {}): Raw {
     const { heading, check, caption, className, extra = [] } = this.#options;
-    const { start = 0, count = Infinity, link } = page;
+    const { start, count } = checkPage(page);
+    const { link } = page;
     // One more row tells whether there is a next page.
     const shown = [...rowsOn(rows, { start, count: link && count > 0 ? count + 1 : count })];
     const hasNext = shown.splice(count).length > 0;
@@ -120,7 +125,7 @@ export class Table<Row extends object = object> {
     if (!/^[^"\r\n]$/.test(separator)) fail("bad-option", "the separator must be one character, not a quote");
     let columns = this.#options.fields;
     if (columns) yield* this.#csvHeading(columns, separator);
-    for (const [row, index] of rowsOn(rows, page)) {
+    for (const [row, index] of rowsOn(rows, checkPage(page))) {
       if (!columns) {
         columns = this.#columnsOf(row);
         yield* this.#csvHeading(columns, separator);

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { grid, odg, odp, odt, page, text } from "../../fixtures/office/open-document.ts";
 import { docx, PAGE_BREAK, paragraph, picture, run, table } from "../../fixtures/office/word.ts";
-import { all, bodyOf, linesOf, merged } from "./support.ts";
+import { all, bodyOf, faultOf, linesOf, merged } from "./support.ts";
 
 const r = [{ n: "one" }, { n: "two" }, { n: "three" }];
 const word = (body: string, data: unknown) => bodyOf(docx(body), data);
@@ -138,6 +138,26 @@ describe("blocks", () => {
       expect(all(parts["word/footnotes.xml"], /w:id="(\d+)"/g)).toEqual(["0", ...ids]);
       expect(all(parts["word/document.xml"], /Reference w:id="(\d+)"/g)).toEqual(ids);
     }
+  });
+
+  test("repeat the paragraphs of a text box, which Word saves twice", () => {
+    const box = `<w:txbxContent>${paragraph("[r.n;block=tbs:p]")}</w:txbxContent>`;
+    const both = `<mc:AlternateContent><mc:Choice>${box}</mc:Choice><mc:Fallback>${box}</mc:Fallback></mc:AlternateContent>`;
+    expect(all(word(paragraph(`<w:r>${both}</w:r>`), { r }), /preserve">(\w+)/g)).toEqual(["one", "two", "three"]);
+  });
+
+  test("begin and end in text of any look", () => {
+    const body = text('a [r;block=begin][r.n] <text:span text:style-name="T1">b[r;block=end] c</text:span>');
+    expect(linesOf(bodyOf(odt(body), { r }))).toEqual(["a one btwo bthree b c"]);
+  });
+
+  test("take the no-break space that French typing puts before a semicolon", () => {
+    expect(linesOf(word(paragraph("[r.n\u00a0;block=tbs:p]"), { r }))).toEqual(["one", "two", "three"]);
+  });
+
+  test("that would break the file are refused", () => {
+    const body = paragraph("[r;block=begin]") + table(["[r.n][r;block=end]"]);
+    expect(faultOf(() => word(body, { r })).reason).toContain("different kinds of place ([r;block=begin] in the body");
   });
 
   test("leave a comment with the first copy", () => {

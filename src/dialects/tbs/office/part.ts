@@ -10,6 +10,7 @@ import { lowerSource } from "../front-end.ts";
 import type { TbsOptions } from "../options.ts";
 import type { Range } from "../ranges.ts";
 import { aliasesOf, parallelsOf } from "./aliases.ts";
+import { checkBalance } from "./balance.ts";
 import { operationsFor } from "./operations.ts";
 import { PartSource } from "./places.ts";
 import type { PreparedPart } from "./prepare/document.ts";
@@ -78,6 +79,7 @@ export function lowerPart(unit: ir.Unit<TbsOptions>, pack: Package, part: Prepar
   const { sourceSize } = unit.options.limits;
   if (xml.length > sourceSize) fail("limit", `${part.label} is larger than limits.sourceSize (${sourceSize})`);
   const source = new PartSource(unit.source.name, part, format, unit.options);
+  const grid = xml.includes(markStart("sheet"));
   const asked = new Set<Step>();
   const blocks = new Map<number, Range>();
   const extension: Extension = {
@@ -86,7 +88,10 @@ export function lowerPart(unit: ir.Unit<TbsOptions>, pack: Package, part: Prepar
     parallels: parallelsOf(format),
     operations: operationsFor(format, format === "xlsx" ? epochOf(pack) : 0, (step) => asked.add(step)),
     escaper: escaperOf(format, part),
-    block: ({ range }, body) => {
+    block: (site, body) => {
+      const { range } = site;
+      // The tags of typed cells stand in for markup.
+      if (!grid) checkBalance(xml, site);
       blocks.set(range.start * xml.length + range.end, range);
       return body;
     },
@@ -102,7 +107,6 @@ export function lowerPart(unit: ir.Unit<TbsOptions>, pack: Package, part: Prepar
     throw explain(error, source.places);
   }
 
-  const grid = xml.includes(markStart("sheet"));
   const steps = stepsOf({ part, format, tags: source.tags, blocks: [...blocks.values()], asked });
   const plan: PartPlan = {
     name,

@@ -66,7 +66,10 @@ function tagsWithin(text: string, settings: Settings): Edit[] {
 
 /** Parameters are spelled as escaped data is, so that a condition compares like with like. */
 function normalized(tag: string): string {
-  return tag.replace(/;.*/s, (parameters) => parameters.replace(/[‘’]|&apos;|&#0?39;/g, "'").replaceAll('"', "&quot;"));
+  // A French keyboard's corrections put a no-break space before each semicolon.
+  return tag
+    .replace(/[\u00a0\u202f];/g, ";")
+    .replace(/;.*/s, (parameters) => parameters.replace(/[‘’]|&apos;|&#0?39;/g, "'").replaceAll('"', "&quot;"));
 }
 
 /** In a format, double quotes set off literal text. */

@@ -71,8 +71,17 @@ function breakPages(xml: string, commonStyles: string): string {
   return edits.length > 0 ? appendTo(applyEdits(xml, edits), "office:automatic-styles", added.join("")) : xml;
 }
 
+const BLOCK_EDGE = /\[\w+\s*;\s*block\s*=\s*(?:begin|end)\b[^[\]<]*\]/g;
+
+/** An editor puts text in a span or not as it likes, so the tags that only bound a block are taken out of theirs. */
+function freeBlockEdges(xml: string): string {
+  return xml.replace(/(<text:span [^<>]*(?<!\/)>)([^<]+)/g, (_, open: string, text: string) => {
+    return open + text.replace(BLOCK_EDGE, (tag) => `</text:span>${tag}${open}`);
+  });
+}
+
 export function prepareOpenText(xml: string, pack: Package): string {
-  const prepared = spreadColumns(unwrapFields(xml)).replace(
+  const prepared = spreadColumns(freeBlockEdges(unwrapFields(xml))).replace(
     /<text:soft-page-break\/>|<text:span [^<>]*[^/]><\/text:span>/g,
     "",
   );

@@ -5,6 +5,7 @@ import {
   type Edit,
   elementsIn,
   firstElement,
+  removeElements,
   replaceElements,
   withInner,
 } from "../../../../documents/xml.ts";
@@ -69,8 +70,13 @@ function withSpans(xml: string): string {
   );
 }
 
+/** A text box comes again in an older notation, where its block would count as a further section of the same one. */
+function withoutSecondBlocks(xml: string): string {
+  return removeElements(xml, "mc:Fallback", ({ inner }) => /;\s*block\s*=/.test(inner));
+}
+
 export function prepareWord(xml: string): string {
-  const clean = withSpans(xml)
+  const clean = withSpans(withoutSecondBlocks(xml))
     .replace(HISTORY, "")
     .replace(EMPTY_RUN, "")
     .replaceAll("<w:t>", '<w:t xml:space="preserve">');

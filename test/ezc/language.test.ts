@@ -10,6 +10,7 @@ describe("faults", () => {
     ["{$a}", "undefined", 2, "$a is not declared"],
     ["{var $a, $a}", "syntax", 10, "already declared"],
     ["{var $a}{use $b}", "syntax", 9, "before {var}"],
+    ["{foreach 1..2 as $a}{/foreach}{use $b}", "syntax", 31, "every other variable"],
     ["{if 1}{var $a}{/if}", "syntax", 7, "cannot be in a block"],
     ["{if 1}", "syntax", 1, "never closed"],
     ["{if 1}{/while}", "syntax", 7, "expected {/if}"],
@@ -37,6 +38,10 @@ describe("faults", () => {
   ])("%s", (source, code, column, reason) => {
     const error = errorOf({ "page.ezt": `text\n${source}` });
     expect(error).toMatchObject({ code, file: "page.ezt", line: 2, column, reason: expect.stringContaining(reason) });
+  });
+
+  test("do not include a second {use} after a {var}", async () => {
+    expect(await render("{use $a}{var $b = 2}{use $c}{$a}{$b}{$c}", { a: 1, c: 3 })).toBe("123");
   });
 
   test("one run finds them all, with hints", () => {

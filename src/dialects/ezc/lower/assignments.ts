@@ -7,8 +7,8 @@ import { follow, lowerAs, lowerPath, lowerTyped, type Typed } from "./expression
 
 export function lowerDeclaration({ kind, span, variables }: Declaration, context: Context): ir.Block {
   if (!context.isTop) report(context, span, "syntax", `{${kind}} cannot be in a block`, "declare it before the block");
-  if (kind === "use" && context.variables.hasVar) report(context, span, "syntax", "{use} must come before {var}");
-  context.variables.hasVar ||= kind === "var";
+  if (kind === "use" && !context.variables.admitsUse)
+    report(context, span, "syntax", "the first {use} must come before {var} and every other variable");
 
   return variables.flatMap((variable) => {
     const { name, value } = variable;

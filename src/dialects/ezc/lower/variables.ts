@@ -32,8 +32,6 @@ export class Variables {
   readonly #outer: Variables | undefined;
   /** The variables of `outer` that this function names, and so has copies of. */
   readonly borrowed: Map<string, { readonly outer: Declared; readonly own: Declared }> = new Map();
-  /** Once set, no `{use}` may follow. */
-  hasVar = false;
   #unknown = 0;
 
   constructor(templates: Templates, outer?: Variables) {
@@ -43,6 +41,12 @@ export class Variables {
 
   get all(): Declared[] {
     return [...this.#declared.values()];
+  }
+
+  /** The original looks only at the first variable: after one `{use}`, another may stand anywhere. */
+  get admitsUse(): boolean {
+    const [first] = this.#declared.values();
+    return first === undefined || first.kind === "use";
   }
 
   declare({ name, span }: Name, kind: Declared["kind"], local: ir.Local = ir.local(name)): Declared {

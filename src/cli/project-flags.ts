@@ -52,11 +52,11 @@ export function openSelection(place: string, flags: ProjectFlags, outDir?: strin
   return project;
 }
 
-/** Runs a command's work on one template, given its name under the root and the options of an engine for it. */
+/** Runs a command's work on one template, given its name under the root, an engine's options, and the files they came from. */
 export function runOnTemplate(
   file: string,
   flags: ProjectFlags,
-  work: (name: string, options: EngineOptions) => Promise<void>,
+  work: (name: string, options: EngineOptions, settings: (string | undefined)[]) => Promise<void>,
 ): Promise<void> {
   return runCommand({}, () => {
     const project = openProject(file, flags);
@@ -65,6 +65,7 @@ export function runOnTemplate(
     const options = project.optionsFor(name);
     // The stack of an exception in a plug-in then names the template's line.
     if (options.plugins !== undefined) process.setSourceMapsEnabled(true);
-    return runCommand(options, async () => work(name, { ...options, plugins: await pluginsOf(options) }));
+    const settings = [project.config?.path, options.plugins];
+    return runCommand(options, async () => work(name, { ...options, plugins: await pluginsOf(options) }, settings));
   });
 }

@@ -36,7 +36,7 @@ export const DOCUMENTS: DialectEntry = {
 };
 
 export function isDocument(name: string): boolean {
-  return /\.(doc[xm]?|xls[xm]?|ppt[xm]?|od[tspg])$/i.test(name);
+  return /\.((doc|xls|ppt)[xm]?|(dot|xlt|pot|pps)[xm]|o[dt][tspg])$/i.test(name);
 }
 
 const PAGES: readonly string[] = [".html", ".htm", ".tpl"];

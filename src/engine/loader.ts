@@ -65,6 +65,11 @@ export class Loader {
     this.#entries = new LRUCache({ maxSize: options.maxTemplates ?? 1000, sizeCalculation: (): number => 1 });
   }
 
+  /** Absolute paths of the files that the templates compiled so far were read from. */
+  get dependencies(): string[] {
+    return [...this.#entries.values()].flatMap(({ files }) => files.dependencies);
+  }
+
   /** Undefined where there is no such template. */
   find(name: string, variant?: Variant): Template | undefined {
     return this.#find(name, this.#given, variant);

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { withProgress } from "../../src/cli/progress.ts";
 import { project } from "../support/project.ts";
@@ -27,6 +27,8 @@ test.each([
   ["render page.tpl --limits turns=1", 2, "a limit must be one of"],
   ["render page.tpl --plugins gone.js", 2, "there is no plug-in module"],
   ["render data.json", 2, "does not tell its language"],
+  ["render letter.docx --out letter.pdf", 2, "does not convert"],
+  ["render page.tpl --out .", 1, "EISDIR"],
   ["build .", 2, "give --out"],
   ["build . --watch", 2, "give --out"],
   ["check gone", 2, 'there is no folder "gone"'],
@@ -36,6 +38,28 @@ test.each([
   const result = project(FILES).cli(command.split(" "));
   expect(result).toMatchObject({ status, stdout: "", stderr: expect.stringContaining(message) });
   expect(result.stderr).not.toMatch(/^ +at /m);
+});
+
+test.each([
+  ["render page.tpl --out page.tpl", "page.tpl"],
+  ["render page.tpl --data data.json --out ./data.json", "data.json"],
+  ["render computed.tpl --out page.tpl", "page.tpl"],
+  ["profile page.tpl --seconds 0.05 --html page.tpl", "page.tpl"],
+] as const)("%s keeps its input", (command, input) => {
+  const home = project({ ...FILES, "computed.tpl": "{include file=$none|default:'page.tpl'}" });
+  const { status, stderr } = home.cli(command.split(" "));
+  expect([status, readFileSync(home.path(input), "utf8")]).toEqual([2, FILES[input]]);
+  expect(stderr).toContain("would be overwritten");
+});
+
+test("an output keeps its permissions, and a link to it stays a link", () => {
+  const home = project({ ...FILES, "private.html": "old" });
+  chmodSync(home.path("private.html"), 0o600);
+  symlinkSync("private.html", home.path("link.html"));
+  home.cli(["render", "page.tpl", "--data", "data.json", "--out", "link.html"]);
+  expect(readFileSync(home.path("private.html"), "utf8")).toBe("Hello, Zoë");
+  expect(statSync(home.path("private.html")).mode & 0o777).toBe(0o600);
+  expect(lstatSync(home.path("link.html")).isSymbolicLink()).toBe(true);
 });
 
 test("a failed render leaves the output file as it was", () => {

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { counted } from "../report.ts";
 import { runCommand } from "../run.ts";
 import { addSiteFlags, siteOptionsOf, wholeNumber } from "../site-flags.ts";
 import type { TemplateFlags } from "../template-flags.ts";
@@ -24,7 +25,6 @@ function exportFolder(root: string, flags: ExportFlags): Promise<void> {
     const { out: outDir, maxPages } = flags;
     const { pages, files, warnings } = await exportSite({ ...siteOptionsOf(root, flags), outDir, maxPages });
     for (const warning of warnings) process.stderr.write(`warning: ${warning}\n`);
-    const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
     process.stderr.write(`exported ${counted(pages, "page")} and ${counted(files, "file")} into ${outDir}\n`);
   });
 }

@@ -1,6 +1,9 @@
+import { resolve } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
+import { rootsOf } from "../../engine/options.ts";
 import { writeWhole } from "../../source/write.ts";
 import { addDataFlags, type DataFlags, dataOf } from "../data-flags.ts";
+import { keepInputs } from "../output.ts";
 import { addProjectFlags, type ProjectFlags, runOnTemplate } from "../project-flags.ts";
 
 interface ProfileFlags extends ProjectFlags, DataFlags {
@@ -32,7 +35,7 @@ export function addProfileCommand(program: Command): void {
 }
 
 function profileFile(file: string, flags: ProfileFlags): Promise<void> {
-  return runOnTemplate(file, flags, async (name, options) => {
+  return runOnTemplate(file, flags, async (name, options, settingFiles) => {
     const { profileTemplate } = await import("../../profile/profile.ts");
     const data = await dataOf(flags, { inMemory: true });
     const { profile, sources, cpuProfile } = await profileTemplate(name, data, options, flags.seconds);
@@ -40,6 +43,12 @@ function profileFile(file: string, flags: ProfileFlags): Promise<void> {
     const json = `${JSON.stringify(profile, undefined, 2)}\n`;
     process.stdout.write(flags.json === true ? json : formatProfile(profile, Math.ceil(flags.top), options));
 
+    const templates = rootsOf(options).flatMap((root) => [name, ...sources.keys()].map((read) => resolve(root, read)));
+    const save = (path: string, contents: string): void => {
+      keepInputs(path, [flags.data, ...settingFiles, ...templates]);
+      writeWhole(path, contents);
+      process.stderr.write(`wrote ${path}\n`);
+    };
     if (typeof flags.json === "string") save(flags.json, json);
     if (flags.cpuprofile)
       save(flags.cpuprofile === true ? "profile.cpuprofile" : flags.cpuprofile, JSON.stringify(cpuProfile));
@@ -48,9 +57,4 @@ function profileFile(file: string, flags: ProfileFlags): Promise<void> {
       save(flags.html === true ? "profile.html" : flags.html, reportPage(profile, sources));
     }
   });
-}
-
-function save(path: string, contents: string): void {
-  writeWhole(path, contents);
-  process.stderr.write(`wrote ${path}\n`);
 }

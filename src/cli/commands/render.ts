@@ -1,10 +1,12 @@
 import { closeSync, openSync, writeSync } from "node:fs";
 import type { Command } from "commander";
 import { streamBytes } from "../../../runtime/bytes.ts";
+import { isDocument } from "../../dialects/index.ts";
 import { Loader } from "../../engine/loader.ts";
 import { loadFrontEnd } from "../../engine/options.ts";
 import { replaceFile } from "../../source/write.ts";
 import { addDataFlags, type DataFlags, dataOf } from "../data-flags.ts";
+import { checkDocumentOutput, keepInputs } from "../output.ts";
 import { addProjectFlags, type ProjectFlags, runOnTemplate } from "../project-flags.ts";
 
 interface RenderFlags extends ProjectFlags, DataFlags {
@@ -21,19 +23,24 @@ export function addRenderCommand(program: Command): void {
 }
 
 function render(file: string, flags: RenderFlags): Promise<void> {
-  return runOnTemplate(file, flags, async (name, options) => {
+  return runOnTemplate(file, flags, async (name, options, settingFiles) => {
+    const { out } = flags;
+    if (isDocument(name)) checkDocumentOutput(name, out);
     const [frontEnds, data] = await Promise.all([loadFrontEnd(name, options), dataOf(flags)]);
-    const { settings, bytes } = new Loader(options, frontEnds).file(name);
+    const loader = new Loader(options, frontEnds);
+    const { settings, bytes } = loader.file(name);
     const renderInto = (descriptor: number): void =>
       streamBytes(settings, bytes, data, (chunk) => writeAll(descriptor, chunk));
-    if (flags.out === undefined) return renderInto(1);
-    replaceFile(flags.out, (draft) => {
+    if (out === undefined) return renderInto(1);
+    replaceFile(out, (draft) => {
       const descriptor = openSync(draft, "w");
       try {
         renderInto(descriptor);
       } finally {
         closeSync(descriptor);
       }
+      // Only now are the includes with computed names known.
+      keepInputs(out, [flags.data, ...settingFiles, ...loader.dependencies]);
     });
   });
 }

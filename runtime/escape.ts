@@ -1,3 +1,4 @@
+import { checkLength, LONG_TEXT } from "./limits.ts";
 import { Raw } from "./raw.ts";
 import { toText } from "./text.ts";
 
@@ -45,6 +46,7 @@ export function escaped(value: unknown, escaper: Escaper): string {
 }
 
 function replaceAll(text: string, escaper: Escaper): string {
+  if (text.length > LONG_TEXT) return escaper.rewrite?.(text) ?? replaceInPieces(text, escaper);
   const { actions } = escaper;
   let result = "";
   let copied = 0;
@@ -56,4 +58,16 @@ function replaceAll(text: string, escaper: Escaper): string {
     copied = index + 1;
   }
   return copied === 0 ? text : result + text.slice(copied);
+}
+
+/** A string of millions of parts takes far more memory than its text, so each piece is joined before the next. */
+function replaceInPieces(text: string, escaper: Escaper): string {
+  let result = "";
+  for (let start = 0; start < text.length; start += LONG_TEXT) {
+    const piece = replaceAll(text.slice(start, start + LONG_TEXT), escaper);
+    checkLength(result.length + piece.length);
+    // Reading a character joins it.
+    result += piece.charAt(0) + piece.slice(1);
+  }
+  return result;
 }

@@ -1,5 +1,5 @@
 import { fail } from "./errors.ts";
-import { currentRender, FUEL, perRender, type Render } from "./render.ts";
+import { currentRender, perRender, type Render } from "./render.ts";
 
 /** `docs/security.md` explains each limit. */
 export interface Limits {
@@ -39,9 +39,21 @@ export function exceeded(name: keyof Limits): never {
   return fail("limit", `the template went past limits.${name} (${limit(name)})`);
 }
 
+export function checkPageLength(length: number): void {
+  if (length > limit("outputSize")) exceeded("outputSize");
+}
+
+/** From this length on, one operation on a string takes long enough to notice. */
+export const LONG_TEXT = 1 << 20;
+
 /** Call before building a string of this length. */
 export function checkLength(length: number): void {
-  if (length > limit("outputSize")) exceeded("outputSize");
+  checkPageLength(length);
+  if (length < LONG_TEXT) return;
+  // A thousand turns over such a string could take minutes, so from here on each looks at the clock.
+  const render = currentRender();
+  render.fuel -= render.tank - 1;
+  render.tank = 1;
 }
 
 export function checkOutput(text: string): string {
@@ -54,6 +66,12 @@ export function spend(turns: number): void {
   const render = currentRender();
   render.fuel -= turns;
   if (!(render.fuel > 0)) refuel(render);
+}
+
+/** A step into a nested array is a turn: one that holds another twice, sixty times over, is small but has no end. */
+export function descend<Value>(value: Value): Value {
+  if (typeof value === "object") spend(1);
+  return value;
 }
 
 /** A record pulled from the caller's stream pays for the work done on it. */
@@ -71,8 +89,8 @@ const startMeter = (): Meter => ({ started: Date.now(), spent: 0, dataCounted: f
 
 function refuel(render: Render): void {
   const meter = perRender(startMeter);
-  meter.spent += FUEL - render.fuel;
-  render.fuel = FUEL;
+  meter.spent += render.tank - render.fuel;
+  render.fuel = render.tank;
   const scale = 1 + render.granted / DEFAULT_LIMITS.loopTurns;
   const tooMany = !(meter.spent <= limit("loopTurns") * scale);
   const seconds = (Date.now() - meter.started - render.waited) / 1000;
@@ -104,7 +122,7 @@ let flattenedAt = 0;
 /** Keeps a growing string within the limit, and its memory near its length. */
 function watchOutput(output: string): void {
   if (output.length < FLATTEN_STEP || Math.abs(output.length - flattenedAt) < FLATTEN_STEP) return;
-  checkLength(output.length);
+  checkPageLength(output.length);
   // Reading a character makes the engine join the string's pieces, which cost far more memory than their text.
   flattenedAt = output.length + Math.sign(output.charCodeAt(0));
 }

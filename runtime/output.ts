@@ -1,5 +1,5 @@
 import type { Bytes } from "./data-types.ts";
-import { checkLength } from "./limits.ts";
+import { checkPageLength } from "./limits.ts";
 import { currentRender } from "./render.ts";
 
 /** Where the chunks of a render go once the write buffer is full. */
@@ -33,7 +33,7 @@ export class GatheredOutput implements Output {
 
   take(chunk: Uint8Array): void {
     const length = this.#length + chunk.length;
-    checkLength(length);
+    checkPageLength(length);
     let bytes = this.#bytes ?? spare;
     if (bytes === spare) spare = undefined;
     if (!bytes || bytes.length < length) {
@@ -48,7 +48,7 @@ export class GatheredOutput implements Output {
 
   /** The whole page, in memory of its own. Its last `rest` bytes are still at the start of `buffer`. */
   finish(buffer: Uint8Array, rest: number): Bytes {
-    checkLength(rest);
+    checkPageLength(rest);
     if (!this.#bytes) return buffer.slice(0, rest);
     this.take(buffer.subarray(0, rest));
     if (this.#bytes.length <= LARGEST_SPARE) spare = this.#bytes;

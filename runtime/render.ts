@@ -10,6 +10,8 @@ export interface Render {
   depth: number;
   /** Turns until the next look at the limits. */
   fuel: number;
+  /** Turns from one look to the next. */
+  tank: number;
   /** Turns allowed on top of the limit, for the size of the caller's data. */
   granted: number;
   /** Milliseconds spent in the receiver of streamed output, which no limit counts. */
@@ -17,10 +19,10 @@ export interface Render {
   slots: Map<unknown, unknown> | undefined;
 }
 
-export const FUEL = 1024;
+const FUEL = 1024;
 
 function newRender(settings: TemplateSettings, data: unknown, options?: RenderOptions): Render {
-  return { settings, options, data, depth: 0, fuel: FUEL, granted: 0, waited: 0, slots: undefined };
+  return { settings, options, data, depth: 0, fuel: FUEL, tank: FUEL, granted: 0, waited: 0, slots: undefined };
 }
 
 let active: Render | undefined;

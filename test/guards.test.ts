@@ -168,6 +168,9 @@ describe("running away", () => {
       "{range(1, 1e10)|count}",
       "{section name=i loop=1e12}{/section}",
       "{str_repeat('x', 1e10)}",
+      "{str_repeat('&', 3e7)|cat:$x}",
+      "{$a = [$x]}{$b = [$x]}{for $i = 1 to 60}{$a = [$a, $a]}{$b = [$b, $b]}{/for}{$a == $b}",
+      "{$a = [$x]}{for $i = 1 to 60}{$a = [$a, $a]}{/for}{count($a, 1)}",
       nest("{if $x}", "{/if}"),
       `{${nest("(", ")")}}`,
       `{$x${"|upper".repeat(50_000)}}`,
@@ -228,6 +231,17 @@ describe("running away", () => {
     300_000,
   );
 
+  test("a loop over a very long string looks at the clock on every turn", () => {
+    vi.useFakeTimers({ toFake: ["Date"] });
+    onTestFinished(() => void vi.useRealTimers());
+    const slow = vi.fn(() => void vi.setSystemTime(Date.now() + 1000));
+    const engine = createEngine({ dialect: "smarty", plugins: { functions: { slow } } });
+    expect(() => engine.renderString("{$s = str_repeat($x, 2e6)}{while $s}{slow}{/while}", { x: "x" })).toThrow(
+      "loopSeconds",
+    );
+    expect(slow).toHaveBeenCalledTimes(6);
+  });
+
   test("the error names the limit and the loop", () => {
     const error = errorOf({ "t.tpl": "\n {while true}{/while}" }, {}, { limits: { loopTurns: 5000 } });
     expect(error).toMatchObject({
@@ -272,6 +286,11 @@ describe("honest work", () => {
     expect(engine.render("rows.tpl", { rows: new Array(5000).fill(1) })).toBe("");
     engine.renderTo("count.tpl", {}, wait);
     expect(() => engine.render("loop.tpl")).toThrow("limits.loopSeconds");
+  });
+
+  test("a very long value is escaped whole", () => {
+    const value = "<😀".repeat(400_000);
+    expect(renderAll({ "t.tpl": "{$value}" }, { value }) === "&lt;😀".repeat(400_000)).toBe(true);
   });
 
   test("20,000 branches compile", () => {

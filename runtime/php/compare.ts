@@ -1,4 +1,5 @@
 import { entriesOf, isArray, sizeOf } from "../collections.ts";
+import { descend } from "../limits.ts";
 import { hasMember, member } from "../member.ts";
 import { Raw } from "../raw.ts";
 import { toText } from "../text.ts";
@@ -42,7 +43,7 @@ function compareEntries(left: unknown, right: unknown): number {
   const bySize = compareNumbers(sizeOf(left), sizeOf(right));
   if (bySize !== 0) return bySize;
   for (const [key, value] of entriesOf(left)) {
-    const order = hasMember(right, key) ? compare(value, member(right, key)) : 1;
+    const order = hasMember(right, key) ? compare(descend(value), member(right, key)) : 1;
     if (order !== 0) return order;
   }
   return 0;
@@ -95,7 +96,7 @@ export function identical(first: unknown, second: unknown): boolean {
   const right = entriesOf(second);
   return (
     left.length === right.length &&
-    left.every(([key, value], index) => key === right[index]?.[0] && identical(value, right[index]?.[1]))
+    left.every(([key, value], index) => key === right[index]?.[0] && identical(descend(value), right[index]?.[1]))
   );
 }
 

@@ -27,6 +27,7 @@ export class TrackedFiles implements Files {
   readonly roots: readonly string[];
   readonly #options: CommonOptions;
   readonly #readings = new Map<string, Reading>();
+  readonly #found = new Map<string, FoundFile | undefined>();
   readonly #sources = new Map<string, Source>();
   readonly #adopted = new Map<Source, () => boolean>();
 
@@ -93,6 +94,11 @@ export class TrackedFiles implements Files {
   }
 
   #locate(name: string): FoundFile | undefined {
+    if (!this.#found.has(name)) this.#found.set(name, this.#search(name));
+    return this.#found.get(name);
+  }
+
+  #search(name: string): FoundFile | undefined {
     let refusal: unknown;
     let refusals = 0;
     for (const root of this.roots) {

@@ -1,4 +1,5 @@
 import { isArray, isStream, listOf, sizeOf } from "../../collections.ts";
+import { descend } from "../../limits.ts";
 import { unwrap } from "../../raw.ts";
 import { toText } from "../../text.ts";
 import { isNumeric, toBool, toFloat, toInt } from "../numbers.ts";
@@ -75,7 +76,7 @@ export function boolval(value: unknown): boolean {
 }
 
 function countDeeply(array: unknown): number {
-  return listOf(array).reduce<number>((total, item) => total + 1 + (isArray(item) ? countDeeply(item) : 0), 0);
+  return listOf(array).reduce<number>((total, item) => total + 1 + (isArray(item) ? countDeeply(descend(item)) : 0), 0);
 }
 
 export function count(value: unknown, mode: unknown = 0): number {

@@ -1,5 +1,7 @@
+import { fail } from "./errors.ts";
 import { grantForRecord } from "./limits.ts";
 import { Raw } from "./raw.ts";
+import { perRender } from "./render.ts";
 
 export type Key = string | number;
 
@@ -37,11 +39,25 @@ export function valuesOf(collection: unknown): Iterable<unknown> {
   if (Array.isArray(collection)) return collection;
   if (collection instanceof Map) return [...collection.values()];
   if (isStream(collection)) return granting(collection);
-  return isObject(collection) ? Object.values(collection) : [];
+  return isObject(collection) ? Object.values(refuseAsync(collection)) : [];
 }
 
+/** Either would pass for an object with no keys, and give an empty page. */
+export function refuseAsync<Value>(value: Value): Value {
+  if (value instanceof Promise || (value as Partial<AsyncIterable<unknown>> | undefined)?.[Symbol.asyncIterator])
+    fail("bad-data", "rendering cannot wait for data", "await it first");
+  return value;
+}
+
+const spentStreams = (): Set<unknown> => new Set();
+
 function* granting(records: Iterable<unknown>): Iterable<unknown> {
+  const spent = perRender(spentStreams);
+  if (spent.has(records)) fail("bad-data", "an iterator can be read only once", "pass an array");
+  let isEmpty = true;
   for (const record of records) {
+    if (isEmpty && "next" in records) spent.add(records);
+    isEmpty = false;
     grantForRecord();
     yield record;
   }

@@ -1,3 +1,4 @@
+import { refuseAsync } from "./collections.ts";
 import { fail, locate } from "./errors.ts";
 import { checkOutput } from "./limits.ts";
 import { type Fragment, type RenderOptions, RUNTIME_VERSION, type TemplateSettings } from "./template.ts";
@@ -37,6 +38,7 @@ export function beginRender(settings: TemplateSettings, data: unknown, options?:
   if (settings.runtime > RUNTIME_VERSION) {
     fail("runtime-version", `${settings.name} needs runtime ${settings.runtime}: update ninelives`);
   }
+  if (data instanceof Promise) refuseAsync(data);
   const outer = active;
   active = newRender(settings, data, options);
   return outer;

@@ -1,4 +1,4 @@
-import { isArray } from "./collections.ts";
+import { isArray, refuseAsync } from "./collections.ts";
 import { fail } from "./errors.ts";
 import { Raw } from "./raw.ts";
 
@@ -33,6 +33,7 @@ function objectToText(value: unknown): string {
     const convert = __toString ?? inherited;
     if (typeof convert === "function" && convert !== Object.prototype.toString) return `${convert.call(value)}`;
   }
+  refuseAsync(value);
   const kind = value instanceof Date ? "a date without a format" : `this ${typeof value}`;
   return fail("type", `cannot print ${kind}`);
 }

@@ -1,4 +1,5 @@
 import type { TemplateError } from "../../runtime/errors.ts";
+import { checkOptions } from "../engine/check-call.ts";
 import { badOption } from "../engine/options.ts";
 import { Builder } from "./builder.ts";
 import { Project } from "./project.ts";
@@ -17,7 +18,8 @@ export interface BuildResult {
 
 /** Compiles a folder to modules and an index. Where any template is broken, it reports them all and writes nothing. */
 export async function build(options: BuildOptions): Promise<BuildResult> {
-  if (typeof options.outDir !== "string") badOption("build needs outDir");
+  checkOptions(options);
+  if (options.outDir === undefined) badOption("build needs outDir");
   const plan = { project: new Project(options), target: moduleTarget(options.outDir) };
   const { templates, warnings } = await new Builder().run(plan);
   return { templates, warnings };

@@ -1,6 +1,7 @@
 import { basename, dirname, resolve } from "node:path";
 import { FRONT_ENDS } from "../dialects/all.ts";
 import { isDocument } from "../dialects/index.ts";
+import { checkOptions, checkText } from "../engine/check-call.ts";
 import { Compilation } from "../engine/compilation.ts";
 import { TrackedFiles } from "../engine/files.ts";
 import { dialectFor, resolveOptions, rootsOf, type TemplateOptions } from "../engine/options.ts";
@@ -21,6 +22,8 @@ export interface CompileOptions extends TemplateOptions {
 
 /** Compiles one template, given as text or as the bytes of its file. */
 export function compile(template: string | Uint8Array, options: CompileOptions = {}): CompileResult {
+  checkOptions(options);
+  if (!ArrayBuffer.isView(template)) checkText(template, "a template that is not bytes");
   const { filename = "template", plugins, index } = options;
   const roots = options.root === undefined ? [dirname(resolve(filename))] : rootsOf(options);
   const path = options.root === undefined ? resolve(filename) : resolve(roots[0] ?? "", filename);

@@ -4,6 +4,7 @@ import type { Bytes } from "../../runtime/data-types.ts";
 import { renderText } from "../../runtime/render.ts";
 import type { RenderOptions, Template } from "../../runtime/template.ts";
 import { FRONT_ENDS } from "../dialects/all.ts";
+import { checkOptions, checkText } from "./check-call.ts";
 import { type EngineOptions, Loader } from "./loader.ts";
 
 /** Renders templates by name, compiling each once. */
@@ -26,15 +27,18 @@ export function renderTemplateBytes({ settings, bytes }: Template, data: unknown
 }
 
 export function createEngine(engineOptions: EngineOptions = {}): Engine {
+  checkOptions(engineOptions);
   // Engines may render the same template for different sites, so they share cached output only where told to.
   const loader = new Loader({ ...engineOptions, cache: engineOptions.cache ?? memoryStore() }, FRONT_ENDS);
+  const file = (name: string): Template => loader.file(checkText(name, "a template's name"));
+  const text = (source: string): Template => loader.text(checkText(source, "a template's text"), "(string)");
   return {
-    render: (name, data, options) => renderTemplate(loader.file(name), data, options),
-    renderBytes: (name, data, options) => renderTemplateBytes(loader.file(name), data, options),
+    render: (name, data, options) => renderTemplate(file(name), data, options),
+    renderBytes: (name, data, options) => renderTemplateBytes(file(name), data, options),
     renderTo: (name, data, write, options) => {
-      const { settings, bytes } = loader.file(name);
+      const { settings, bytes } = file(name);
       streamBytes(settings, bytes, data, write, options);
     },
-    renderString: (source, data, options) => renderTemplate(loader.text(source, "(string)"), data, options),
+    renderString: (source, data, options) => renderTemplate(text(source), data, options),
   };
 }

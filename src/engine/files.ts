@@ -3,7 +3,7 @@ import { TemplateError } from "../../runtime/errors.ts";
 import type { CommonOptions, Files } from "../ir/index.ts";
 import { decode } from "../source/decode.ts";
 import { errorAt, within } from "../source/diagnostics.ts";
-import { isSameFile, relativeName, resolveInRoot, statOf } from "../source/root.ts";
+import { hintForMissing, isSameFile, relativeName, resolveInRoot, statOf } from "../source/root.ts";
 import { Source, type Span } from "../source/source.ts";
 
 /** A file's times are no finer than this, so one changed more recently may change again without showing it. */
@@ -65,7 +65,8 @@ export class TrackedFiles implements Files {
 
   load(name: string, from: Span): Source {
     const source = within(from, () => this.find(name));
-    if (!source) throw errorAt(from, "not-found", `there is no file "${name}" under the root`);
+    if (!source)
+      throw errorAt(from, "not-found", `there is no file "${name}" under the root`, hintForMissing(this.roots, name));
     return source;
   }
 

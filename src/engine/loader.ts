@@ -5,6 +5,7 @@ import type { Plugins, RenderOptions, Template, TemplateHost } from "../../runti
 import { type DialectOptions, type FrontEnds, isDocument } from "../dialects/index.ts";
 import type { Dialect } from "../ir/index.ts";
 import { withoutMark } from "../source/decode.ts";
+import { hintForMissing } from "../source/root.ts";
 import { Source } from "../source/source.ts";
 import { Compilation } from "./compilation.ts";
 import { TrackedFiles } from "./files.ts";
@@ -78,7 +79,11 @@ export class Loader {
   file(name: string, variant?: Variant): Template {
     const template = this.find(name, variant);
     if (template) return template;
-    throw new TemplateError("not-found", `there is no template "${name}" under the root`);
+    throw new TemplateError(
+      "not-found",
+      `there is no template "${name}" under the root`,
+      hintForMissing(this.#roots, name),
+    );
   }
 
   /** `name` is what errors call it, and may imply its dialect. */

@@ -1,6 +1,7 @@
-import { realpathSync, type Stats, statSync } from "node:fs";
-import { isAbsolute, relative, resolve, sep } from "node:path";
+import { readdirSync, realpathSync, type Stats, statSync } from "node:fs";
+import { isAbsolute, posix, relative, resolve, sep } from "node:path";
 import { TemplateError } from "../../runtime/errors.ts";
+import { didYouMean } from "./diagnostics.ts";
 
 // The one gate between a name in a template or a query and the file system.
 
@@ -38,4 +39,22 @@ export function resolveInRoot(root: string, name: string): string {
   )
     return path;
   throw new TemplateError("outside-root", `"${name}" is outside the root`, "move the file, or choose a wider root");
+}
+
+/** For a name that has no file: a close one in its folder, also with an ending added, or that no root is there. */
+export function hintForMissing(roots: readonly string[], name: string): string | undefined {
+  if (!roots.some(statOf)) return `the root ${roots.join(", ")} does not exist`;
+  const folder = posix.dirname(name);
+  const neighbours = roots.flatMap((root) => {
+    try {
+      return readdirSync(resolveInRoot(root, folder)).map((entry) => posix.join(folder, entry));
+    } catch {
+      return [];
+    }
+  });
+  const completed = neighbours.find((neighbour) => neighbour.startsWith(`${name}.`));
+  return didYouMean(
+    completed ?? name,
+    neighbours.filter((neighbour) => neighbour !== name),
+  );
 }

@@ -98,3 +98,38 @@ test("instances share a loader where their options agree, and only there", () =>
   expect(sharedLoader({ root: "a", plugins: { modifiers: {} } })).not.toBe(loader);
   expect(sharedLoader({ root: "a", checkChanges: false })).not.toBe(sharedLoader({ root: "a" }));
 });
+
+test.each([
+  [{ timezone: "UTC" }, "did you mean `timeZone`?"],
+  [{ root: new URL("file:///views") }, "root must be a string"],
+  [{ maxTemplates: 0 }, "above 0"],
+  [null, "must be an object"],
+])("the options %o are refused", (options, said) => {
+  const { code, reason, hint } = thrownBy(() => createEngine(options));
+  expect([code, `${reason} ${hint}`]).toEqual(["bad-option", expect.stringContaining(said)]);
+});
+
+test("a name without a file gets a hint", () => {
+  const { folder, path } = project({ "parts/header.tpl": "" });
+  const hintFor = (name: string, root = folder) => thrownBy(() => createEngine({ root }).render(name)).hint;
+  expect(["parts/header", "parts/Heder.tpl", "parts"].map((name) => hintFor(name))).toEqual([
+    "did you mean `parts/header.tpl`?",
+    "did you mean `parts/header.tpl`?",
+    undefined,
+  ]);
+  expect(hintFor("page.tpl", path("veiws"))).toContain("veiws does not exist");
+  expect(thrownBy(() => createEngine().render(undefined)).code).toBe("bad-call");
+});
+
+test.each(["compile", "interpret"] as const)("%s: data that would give an empty page is an error", (backend) => {
+  const render = (source: string, data: unknown) =>
+    createEngine({ dialect: "smarty", backend }).renderString(source, data);
+  const loop = "{foreach $rows as $row}{$row}{/foreach}";
+  for (const data of [Promise.resolve({}), { rows: Promise.resolve([]) }, { rows: (async function* () {})() }])
+    expect(thrownBy(() => render(loop, data)).hint).toBe("await it first");
+  expect(thrownBy(() => render(`${loop}\n${loop}`, { rows: [1].values() }))).toMatchObject({
+    line: 2,
+    hint: "pass an array",
+  });
+  expect([[].values(), new Set([1])].map((rows) => render(loop + loop, { rows }))).toEqual(["", "11"]);
+});

@@ -100,7 +100,7 @@ export function wallClock(time: number, zone: string): WallClock {
 
 /** Like `Date.UTC`, with the month from 1 and without its reading of years below 100. */
 export function utcMidnight(year: number, month: number, day: number): number {
-  return new Date(0).setUTCFullYear(year, month - 1, day);
+  return year >= 100 ? Date.UTC(year, month - 1, day) : new Date(0).setUTCFullYear(year, month - 1, day);
 }
 
 export function daysInMonth(year: number, month: number): number {

@@ -1,6 +1,7 @@
 import { isDroppable } from "../ir/facts.ts";
 import * as ir from "../ir/index.ts";
 import { visitExpression, visitExpressions } from "../ir/walk.ts";
+import { tagOf } from "../source/source.ts";
 
 /** A set of locals, one bit each. */
 type Live = bigint;
@@ -41,7 +42,9 @@ class Sweep {
     const kept: ir.Statement[] = [];
     for (const node of body.toReversed()) {
       const result = this.#statement(node);
-      if (result) kept.push(result);
+      const joined = result && !this.#measuring && this.#passOn(result, kept.at(-1));
+      if (joined) kept[kept.length - 1] = joined;
+      else if (result) kept.push(result);
       else if (!this.#measuring) this.changed = true;
     }
     return kept.reverse();
@@ -174,6 +177,17 @@ class Sweep {
     this.#kill(node.index);
     this.#read(node.collection);
     return this.#bindDirectly({ ...node, key, index, body });
+  }
+
+  /** `a = f(); b = a` becomes `b = f()` where nothing else reads `a`, and likewise for a loop over `a`. */
+  #passOn(node: ir.Statement, next: ir.Statement | undefined): ir.Statement | undefined {
+    if (node.kind !== "evaluate" || node.value.kind !== "assign") return undefined;
+    const { target, value } = node.value;
+    if (this.#reads.get(target) !== 1) return undefined;
+    if (next?.kind === "each" && next.collection === target && tagOf(next.span) === tagOf(node.span))
+      return { ...next, collection: value };
+    if (next?.kind !== "evaluate" || next.value.kind !== "assign" || next.value.value !== target) return undefined;
+    return ir.assign(node.span, next.value.target, value);
   }
 
   /** `for (item of rows) { row = item; … }` becomes `for (row of rows) { … }`. */

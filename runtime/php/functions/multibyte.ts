@@ -1,6 +1,5 @@
 import { chargeLongList, countMatches, splitCharacters } from "../../split.ts";
 import { badValue, intArg, stringArg } from "./arguments.ts";
-import { isAscii } from "./bytes.ts";
 import { offsetWithin } from "./search.ts";
 import { sliceBounds } from "./strings.ts";
 
@@ -73,7 +72,7 @@ export function mb_strtoupper(text: unknown, _encoding?: unknown): string {
 /** PHP 8.2 has no rule for a final sigma. */
 export function mb_strtolower(value: unknown, _encoding?: unknown): string {
   const text = stringArg(value);
-  return (isAscii(text) ? text : text.replaceAll("Σ", "σ")).toLowerCase();
+  return (text.includes("Σ") ? text.replaceAll("Σ", "σ") : text).toLowerCase();
 }
 
 function titleCase(letter: string): string {

@@ -59,5 +59,8 @@ await reportGrowth("Rendering ten times the template (200 to 2,000 tokens)", asy
     (await precompile({ "t.html": RECORD.repeat(40 * factor) }, { dialect: "cats" })).url
   );
   const records = tableRows(10);
-  return contender("template", "bytes", () => page.renderBytes({ records }));
+  const subject = contender("template", "bytes", () => page.renderBytes({ records }));
+  // V8 takes longer over so much code than the usual warm-up lasts.
+  for (const end = performance.now() + 5000; performance.now() < end; ) await subject.time(10);
+  return subject;
 });

@@ -5,6 +5,7 @@ import type { Span } from "../source/source.ts";
 import * as b from "./estree.ts";
 import { ExpressionEmitter } from "./expression.ts";
 import type { ModuleScope, PendingFunction, Target } from "./module-scope.ts";
+import { isPart, outline } from "./outline.ts";
 
 const LONGEST_CHAIN = 100;
 const FEWEST_MENTIONS_TO_BIND = 5;
@@ -51,7 +52,7 @@ class FunctionEmitter {
   emit({ routine, target, name }: PendingFunction, home: Home): js.FunctionDeclaration {
     this.#module.mentions.clear();
     const params = routine.params.map((param) => this.#expressions.local(param).name);
-    const body = [...this.#block(routine.body).body, b.returns(b.identifier(this.#result.variable))];
+    const body = [...this.#block(outline(routine)).body, b.returns(b.identifier(this.#result.variable))];
     const rethrow = this.#module.call(ir.core.locate, [b.identifier("error"), b.identifier("tag")]);
     const handler = b.block([{ type: "ThrowStatement", argument: rethrow }]);
     return b.declareFunction(b.identifier(name, routine.span), target === "text" ? params : ["at", ...params], [
@@ -131,6 +132,13 @@ class FunctionEmitter {
     if (tag.value === this.#tag) return [];
     this.#tag = tag.value;
     return [b.statement(this.#markAt(span))];
+  }
+
+  /** For a call of a part, whose faults have their whole position already. */
+  #unmark(): js.Statement[] {
+    if (this.#tag === "") return [];
+    this.#tag = "";
+    return [b.statement(b.assign(b.identifier("tag"), b.string("")))];
   }
 
   #markAt(span: Span): js.Expression {
@@ -282,10 +290,12 @@ class FunctionEmitter {
         ? this.#module.function(callee.routine, target, span)
         : b.property(this.#expressions.emit(callee, span), target);
     const values = args.map((arg) => this.#expressions.emit(arg, span));
+    const write = this.#write(b.call(called, target === "text" ? values : [b.identifier("at"), ...values]), span);
+    if (callee.kind === "fragment" && isPart(callee.routine)) return [...this.#unmark(), write];
     return [
       ...this.#mark(span),
       b.statement(this.#module.call(ir.core.enter, [], span)),
-      this.#write(b.call(called, target === "text" ? values : [b.identifier("at"), ...values]), span),
+      write,
       b.statement(this.#module.call(ir.core.leave, target === "text" ? [b.identifier(this.#sink.variable)] : [], span)),
     ];
   }

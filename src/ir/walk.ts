@@ -210,7 +210,7 @@ export function visitExpressions(body: Block, visit: (node: Expression) => void)
 }
 
 /** The locals that a statement itself assigns, outside its expressions. */
-function bindingsOf(node: Statement): readonly Local[] {
+export function bindingsOf(node: Statement): readonly Local[] {
   if (node.kind === "capture") return [node.target];
   return node.kind === "each" ? [node.value, node.key, node.index].filter((bound) => bound !== undefined) : NONE;
 }

@@ -36,6 +36,8 @@ function inCall(outer: Stack, name: string): Stack {
 }
 
 function inRoutine(outer: Stack, span: Span): Stack {
+  // Only a part of a large function is called from no tag.
+  if (outer.caller === outer.routine && outer.routine.at(-1)?.span === span) return outer;
   const frames = [...outer.caller, frameOfRoutine(span)];
   return { frames, tag: outer.tag, routine: frames, caller: frames };
 }

@@ -4,7 +4,7 @@ import { compile } from "ninelives";
 import { SourceMapConsumer } from "source-map";
 import { expect, test } from "vitest";
 import { PACKAGE, project } from "../support/project.ts";
-import { buildAll, thrownBy } from "../support/render.ts";
+import { buildAll, errorOf, renderAll, thrownBy } from "../support/render.ts";
 
 const PAGE = {
   "cats.ini": "table=table.html\nrecord=parts/row.html\n",
@@ -73,6 +73,17 @@ test("a helper that is bound to a local hides no variable of the template", asyn
   const expected = names.map((name) => `<i>${name}&amp;</i>`).join("");
   expect(readFileSync(home.path("out/page.tpl.js"), "utf8")).toMatch(/const .*\$putEscaped\d* = putEscaped/);
   expect([render(data), Buffer.from(renderBytes(data)).toString()]).toEqual([expected, expected]);
+});
+
+test("a large page is emitted in parts, which its errors do not show", () => {
+  const row = "{$sum = $sum + $row.n}<td>{$row.n}</td>{if $row.n > 1}<b>{$sum}</b>{/if}".concat(
+    "<i>{$row.n}</i>".repeat(20),
+  );
+  const page = `{foreach $rows as $row}${`${row}\n`.repeat(50)}{1 / $row.n}${row}{/foreach}`;
+  expect(compile(page, { filename: "page.tpl" }).code.match(/^function \w+_bytes/gm).length).toBeGreaterThan(3);
+  const rendered = renderAll({ "page.tpl": page }, { rows: [{ n: 1 }, { n: 2 }] });
+  expect(rendered.match(/<b>\d+/g).at(-1)).toBe(`<b>${51 * 3}`);
+  expect(errorOf({ "page.tpl": page }, { rows: [{ n: 0 }] })).toMatchObject({ line: 51, column: 1, includedFrom: [] });
 });
 
 test("a module that needs a later runtime says so", async () => {

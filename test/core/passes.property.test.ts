@@ -2,14 +2,17 @@ import { parse } from "acorn";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { emitModule } from "../../src/emit/module.ts";
+import { outline } from "../../src/emit/outline.ts";
 import { printCode } from "../../src/emit/print.ts";
 import { renderTemplate, renderTemplateBytes } from "../../src/engine/engine.ts";
 import { instantiate } from "../../src/engine/instantiate.ts";
 import * as ir from "../../src/ir/index.ts";
+import { routinesOf } from "../../src/ir/walk.ts";
 import { optimize } from "../../src/passes/index.ts";
 import { Source } from "../../src/source/source.ts";
 
 const NAMES = ["a", "b", "size", "out", "constructor", "__proto__", "a b"];
+const TINY_PARTS = { fewestStatements: 0, largestWhole: 0, largestPart: 25, smallestPart: 1 };
 const source = new Source("t", "x\n".repeat(5000));
 
 /** A program that uses every kind of node, chosen by a list of numbers. */
@@ -140,6 +143,10 @@ test("the passes keep a program's meaning, and both back ends agree on it", () =
         expect(outcome(() => renderTemplate(template, data))).toEqual(expected);
         expect(outcome(() => Buffer.from(renderTemplateBytes(template, data)).toString())).toEqual(expected);
       }
+      for (const routine of routinesOf(program)) routine.body = outline(routine, TINY_PARTS);
+      const inParts = instantiate(program, settings, "compile");
+      expect(outcome(() => renderTemplate(inParts, data))).toEqual(expected);
+      expect(outcome(() => Buffer.from(renderTemplateBytes(inParts, data)).toString())).toEqual(expected);
       parse(printCode(emitModule(program, settings, {})), { ecmaVersion: 2022, sourceType: "module" });
     }),
     { seed: 9, numRuns: Number(process.env.RUNS ?? 400), endOnFailure: true },

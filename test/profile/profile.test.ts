@@ -75,6 +75,13 @@ test.each([
   expect(hottestPath(flame)).toContain("row.tpl");
 });
 
+test("the parts of a large page are one frame", () => {
+  const page = `{foreach $rows as $row}${"{$row.name}|".repeat(800)}{$row.name|burn}{/foreach}`;
+  const data = JSON.stringify({ rows: [{ name: "a" }] });
+  const { flame } = JSON.parse(profileOf({ "page.tpl": page, "data.json": data }, "--json").stdout);
+  expect(hottestPath(flame).slice(1, 3)).toEqual(["page.tpl", "{foreach $rows as $row}"]);
+});
+
 test("time in a runtime helper is charged to its tag", () => {
   const data = JSON.stringify({ short: "a", long: "a<b ".repeat(1500) });
   const page = "{$short|upper}\n{$long|wordwrap:7|strip_tags|count_characters}\n{$short|upper}";

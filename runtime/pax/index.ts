@@ -1,3 +1,3 @@
 export { unwrap } from "../raw.ts";
-export { keepingMarkup, markupOf } from "./markup.ts";
+export { formatKeepingMarkup, joinMarkup, keepingMarkup, markupOf } from "./markup.ts";
 export { runScript } from "./script.ts";

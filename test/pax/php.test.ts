@@ -59,12 +59,39 @@ test("the data gives the variables, and is never changed", () => {
 test("markup in the code is kept and data is escaped once, also through variables", () => {
   const code = `$out = "<ul>";
     foreach ($items as $item) $out .= "<li>" . trim($item) . ($item ? "<br>" : "");
-    echo $out, implode("<hr>", $items), nl2br(htmlspecialchars($items[0])), strlen($out), strtoupper("<$safe>"), $safe;
+    echo $out, implode("<hr>", $items), nl2br(htmlspecialchars($items[0])), strlen($out), strrev("<$safe>"), $safe;
     printf("<i>%s</i>", $items[0]);`;
   expect(run(code, { items: ["a&b", "<"], safe: raw("<u>") })).toBe(
-    "<ul><li>a&amp;b<br><li>&lt;<br>a&amp;b<hr>&lt;a&amp;b24&lt;&lt;U&gt;&gt;<u><i>a&amp;b</i>",
+    "<ul><li>a&amp;b<br><li>&lt;<br>a&amp;b<hr>&lt;a&amp;b24&gt;&gt;u&lt;&lt;<u><i>a&amp;b</i>",
   );
   expect(run("printf($format, 60);", { format: "%c" })).toBe("&lt;");
+});
+
+test.each([
+  ['echo str_replace("{n}", $v, "<p>{n}</p>"), strtr("<i>:v", [":v" => $v]);', "<p>a &lt;&amp;</p><i>a &lt;&amp;"],
+  ['echo str_replace(" ", "<br>", $v), wordwrap($v, 2, "<br>");', "a<br>&lt;&amp;a<br>&lt;&amp;"],
+  ['echo preg_replace("/\\\\S+/", "<b>$0</b>", $v);', "<b>a</b> <b>&lt;&amp;</b>"],
+  ['echo preg_replace("/" . preg_quote($v) . "/", "<b>$0</b>", "x$v");', "x<b>a &lt;&amp;</b>"],
+  ['$s = "<i>$v</i>, "; echo substr($s, 0, -2), rtrim("<br>$v;", ";");', "<i>a &lt;&amp;</i><br>a &lt;&amp;"],
+  ['$f = "<td>%-5s|%.3s"; printf($f, $v, $v);', "<td>a &lt;&amp; |a &lt;"],
+  ['$m = explode(",", "Feb,M&auml;r,$v"); echo ucfirst($m[1]), ucfirst($m[2]);', "M&auml;rA &lt;&amp;"],
+  ['echo number_format(1234, 0, ",", "&nbsp;"), date("Y<\\\\b>", 86400);', "1&nbsp;2341970<b>"],
+  ['echo str_replace("<", "<b>", $v), sprintf("<i>" . $format, 60);', "a &lt;b&gt;&amp;&lt;i&gt;&lt;"],
+])("%s keeps its markup and escapes its data", (code, expected) => {
+  expect(run(code, { v: "a <&", format: "%c" })).toBe(expected);
+});
+
+test("no data comes out of a string function as markup", () => {
+  const code = `$s = "<p>$a</p>";
+    echo str_replace($b, $a, $s), substr($s, 3), strtr($s, $a, $b), trim($s, $b), implode($b, explode("p", $s));`;
+  const engine = createEngine({ dialect: "pax" });
+  const text = fc.string({ unit: fc.constantFrom(..."\"'\x01x;"), maxLength: 4 });
+  fc.assert(
+    fc.property(text, text, (a, b) => {
+      expect(engine.renderString(page(code), { a, b })).not.toMatch(/["']/);
+    }),
+    { seed: 7, numRuns: 300 },
+  );
 });
 
 test("plug-ins get plain values, and win over PHP's functions", () => {

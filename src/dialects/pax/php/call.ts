@@ -4,7 +4,7 @@ import { helpers } from "../runtime.ts";
 import { inPlace, type Place, placeOf } from "./assignment.ts";
 import type { Context } from "./context.ts";
 import { lowerExpression } from "./expression.ts";
-import { joining, literalText, lowerMarkup } from "./strings.ts";
+import { literalText, lowerMarkup } from "./strings.ts";
 import type { Call, Expression } from "./syntax.ts";
 
 const { php } = ir;
@@ -12,7 +12,14 @@ const library = php as unknown as Readonly<Record<string, ir.CallBuilder>>;
 
 /** With one argument, they print. */
 export const DUMPING: readonly string[] = ["print_r", "var_export"];
-const JOINING: readonly string[] = ["implode", "join", "nl2br", "str_repeat", "trim", "ltrim", "rtrim"];
+/** What they give is made of their arguments' characters, so markup in those stays markup. */
+const REARRANGING: ReadonlySet<string> = new Set(
+  `implode join explode nl2br str_repeat str_pad wordwrap chunk_split number_format trim ltrim rtrim substr mb_substr
+  substr_replace str_replace str_ireplace strtr preg_replace strtolower strtoupper mb_strtolower mb_strtoupper ucfirst
+  lcfirst ucwords stripslashes`.split(/\s+/),
+);
+const FORMATTING: readonly string[] = ["sprintf", "vsprintf"];
+const DATING: readonly string[] = ["date", "gmdate", "strftime"];
 const ESCAPING: readonly string[] = ["htmlspecialchars", "htmlentities"];
 const SORTING: readonly string[] = ["sort", "rsort", "asort", "arsort", "ksort", "krsort", "natsort", "natcasesort"];
 
@@ -94,14 +101,18 @@ export function lowerLibraryCall(name: string, node: Call, context: Context): ir
     return ir.literal(null);
   }
 
-  const hasLiteralFormat = first !== undefined && literalText(first) !== undefined;
-  if (JOINING.includes(name) || (name === "sprintf" && hasLiteralFormat && context.escapes)) {
-    return joining(call, node.arguments.map(markup), context);
-  }
+  if (context.escapes && REARRANGING.has(name))
+    return helpers.keepingMarkup(call.export, ...node.arguments.map(markup));
+  if (context.escapes && FORMATTING.includes(name))
+    return helpers.formatKeepingMarkup(call.export, ...node.arguments.map(markup));
   const args = node.arguments.map(plain);
   if (name === "sprintf") return php.formatPrintf(php.parsePrintfFormat(args[0]), ...args.slice(1));
-  if (name === "date" && hasLiteralFormat) return php.formatDate(php.parseDateFormat(args[0]), ...args.slice(1));
-  return context.escapes && ESCAPING.includes(name) ? ir.core.raw(call(...args)) : call(...args);
+  const hasLiteralFormat = DATING.includes(name) && first !== undefined && literalText(first) !== undefined;
+  const result =
+    name === "date" && hasLiteralFormat
+      ? php.formatDate(php.parseDateFormat(args[0]), ...args.slice(1))
+      : call(...args);
+  return context.escapes && (hasLiteralFormat || ESCAPING.includes(name)) ? ir.core.raw(result) : result;
 }
 
 /** A match that hands back its groups in its third argument. */

@@ -44,13 +44,8 @@ export function lowerMarkup(node: Expression, context: Context): ir.Expression {
   return context.escapes && /[&<>"']/.test(literalText(node) ?? "") ? ir.core.raw(value) : value;
 }
 
-/** Calls a function that only joins or repeats its arguments, so that what is markup in them stays markup. */
-export function joining(join: ir.CallBuilder, args: readonly ir.Expression[], context: Context): ir.Expression {
-  return context.escapes ? helpers.keepingMarkup(join.export, ...args) : join(...args);
-}
-
 export function joined(parts: readonly ir.Expression[], context: Context): ir.Expression {
-  return joining(ir.php.concat, parts, context);
+  return context.escapes ? helpers.joinMarkup(...parts) : ir.php.concat(...parts);
 }
 
 export function lowerEcho(node: Expression, context: Context): ir.Block {

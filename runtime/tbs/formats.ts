@@ -53,7 +53,7 @@ function formatSigned(given: unknown, format: SignedFormat, escaper: Escaper | u
   if (value instanceof Date) return formatValue(value, format.positive, escaper);
   const text = trim(toText(value));
   if (text === "") return format.empty;
-  const number = numberOf(value) ?? (typeof value === "string" ? strtotime(text) : 1);
+  const number = numberOf(value) ?? strtotime(text);
   if (number === false) {
     return format.negative.kind === "number" ? formatNumber(0, format.negative) : format.negative.source;
   }

@@ -173,3 +173,12 @@ test("a computed max cuts only where it is above 0", () => {
   const cut = (n: number) => render("[x;ope=max:[onload.n]] [x;ope=max:[onload.n];maxutf8]", { n, x: "abcdef" });
   expect([2, 0, -2].map(cut)).toEqual(["ab... ab...", "abcdef abcdef", "abcdef abcdef"]);
 });
+
+test.each([
+  ["<hr\n[w;att=width] />", '<hr\n width="5" />'],
+  ['<hr\n  id="a"\n>[w;att=width]', '<hr\n  id="a"\n width="5">'],
+  ["<hr [w;att=width] [w;att=size] />", '<hr   width="5" size="5" />'],
+  ["[yes;frm='+0|-0|0']", "-0"],
+])("%j gives what PHP gives", (template, expected) => {
+  expect(render(template, { w: 5, yes: true })).toBe(expected);
+});

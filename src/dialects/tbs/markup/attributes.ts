@@ -12,10 +12,12 @@ export interface Attribute extends Range {
   readonly quote: string;
 }
 
+const endOfAttributes = (token: Token): number => token.end - (token.kind === "single" ? 2 : 1);
+
 /** The attributes of a token, in order. The template's own tags between them are passed over. */
 export function attributesOf(markup: Markup, token: Token): Attribute[] {
   const { text, tagEnds } = markup;
-  const limit = token.end - (token.kind === "single" ? 2 : 1);
+  const limit = endOfAttributes(token);
   const skip = (from: number, goesOn: (character: string, offset: number) => boolean): number => {
     let at = from;
     while (at < limit && goesOn(text.charAt(at), at)) at = tagEnds.get(at) ?? at + 1;
@@ -77,6 +79,15 @@ function findToken(path: string, { markup, anchor, bounds, aliases }: Search): T
   return token;
 }
 
+/** After all the white space that ends the token, but for a last blank. The template's own tags there count for nothing. */
+function placeForNew({ text, tagEnds }: Markup, token: Token, from: number): number {
+  let place = from;
+  for (let at = from; at < endOfAttributes(token); at = tagEnds.get(at) ?? at + 1) {
+    if (!tagEnds.has(at)) place = text[at] === " " ? at : at + 1;
+  }
+  return place;
+}
+
 /** The target of `att=path#name`. `newQuote` is the option `attDelim`. */
 export function findAttribute(path: string, search: Search, newQuote?: string | false): Attribute | undefined {
   if (path === ".") return attributeAround(search);
@@ -88,6 +99,6 @@ export function findAttribute(path: string, search: Search, newQuote?: string | 
   const usual = attributes.findLast(({ quote }) => quote)?.quote ?? "";
   const existing = attributes.find((attribute) => attribute.name.toLowerCase() === name.toLowerCase());
   if (existing) return existing.value ? existing : { ...existing, quote: usual };
-  const end = attributes.at(-1)?.end ?? token.nameEnd;
+  const end = placeForNew(search.markup, token, attributes.at(-1)?.end ?? token.nameEnd);
   return { start: end, end, name, nameEnd: end, value: undefined, quote: newQuote || usual || '"' };
 }

@@ -308,3 +308,10 @@ test.each([
   ]);
   expect(faultOf(() => book.readCells("nobody")).reason).toBe('the workbook has no range "nobody"');
 });
+
+test.each(["é", "&", "\t"])("a cell of xlsx holds 32,767 of %j, and no more", (character) => {
+  const template = xlsx({ S: [["Notes"], ["[v.val;block=tbs:row]", "[v.val]"], ["End"]] });
+  const most = `a${character.repeat(32_765)}a`;
+  expect(loadDocument(merged(template, { v: [most] }).bytes).readCells()[1]).toEqual([most, most]);
+  expect(() => merged(template, { v: ["", `${most}a`] })).toThrow('row 3 of sheet "S" would have 32768 characters');
+});

@@ -132,7 +132,7 @@ class Merge {
       }
       // Numbering rows reads and writes only ASCII, so each byte can pass as a character, which saves decoding them.
       const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1");
-      draft.add(Buffer.from(this.#grid.place(text), "latin1"));
+      draft.add(Buffer.from(this.#grid.place(text, "bytes"), "latin1"));
     };
     if (part.streams) inPieces(fragment, this.#data, "row", addBytes);
     else addText(this.#whole(fragment));

@@ -1,7 +1,7 @@
 import { fail } from "../../../runtime/errors.ts";
 import { BRACKET, CLOSE, MARKS, mark, markPattern, OPEN } from "../merge/marks.ts";
 import type { SheetPlan } from "../merge/plan.ts";
-import { attributeOf, decodeXml, encodeXml, replaceElements, withAttributes } from "../xml.ts";
+import { allElements, attributeOf, decodeXml, encodeXml, replaceElements, withAttributes } from "../xml.ts";
 import { Axis } from "./axis.ts";
 import { Layout, type Origin, type Slack } from "./layout.ts";
 import {
@@ -46,6 +46,8 @@ interface Viewpoint {
 export type RunText = "place" | "length" | "";
 
 const FORMULAS = markPattern("formula");
+/** The most characters in a cell of Excel's. */
+const MAX_TEXT = 32_767;
 
 /** Numbers the rows and cells of a workbook as they are written, and afterwards makes references follow them. */
 export class Grid {
@@ -68,9 +70,10 @@ export class Grid {
   }
 
   /** Takes the merged text in order. Formulas stay marked, now with their place, until `resolve`. */
-  place(xml: string): string {
+  place(xml: string, encoding: "text" | "bytes" = "text"): string {
     let [result, copied] = ["", 0];
     for (let start = xml.indexOf(OPEN); start >= 0; start = xml.indexOf(OPEN, start + 1)) {
+      if (start - copied > MAX_TEXT) this.#checkTexts(xml.slice(copied, start), encoding);
       const end = xml.indexOf(CLOSE, start);
       const text =
         end < 0 || start < copied ? undefined : this.#textOf(xml.charAt(start + 1), xml.slice(start + 2, end));
@@ -78,7 +81,23 @@ export class Grid {
       result += xml.slice(copied, start) + text;
       copied = end + 1;
     }
+    if (xml.length - copied > MAX_TEXT) this.#checkTexts(xml.slice(copied), encoding);
     return result + xml.slice(copied);
+  }
+
+  /** Takes cells of the current row. As bytes, each character of `xml` is a byte of UTF-8. */
+  #checkTexts(xml: string, encoding: "text" | "bytes"): void {
+    const cells = encoding === "bytes" ? Buffer.from(xml, "latin1").toString() : xml;
+    for (const { inner } of allElements(cells, "is")) {
+      const { length } = decodeXml(inner.replace(/<[^>]*>|(?<=_)x005F_/g, ""));
+      if (length <= MAX_TEXT) continue;
+      const place = `row ${this.#row} of sheet "${this.#layout?.plan.name}"`;
+      fail(
+        "limit",
+        `a cell in ${place} would have ${length} characters, and Excel takes ${MAX_TEXT}`,
+        "shorten it with ope=max",
+      );
+    }
   }
 
   #textOf(kind: string, fields: string): string | undefined {

@@ -47,7 +47,7 @@ export {
   turnLimit,
   valuesFrom,
 } from "./loops.ts";
-export { joinMarkup } from "./markup.ts";
+export { joinMarkup, washMarkup } from "./markup.ts";
 export { globalNamespace, handBack, inherited, innerNamespace, openVariables, prefixFor } from "./namespace.ts";
 export { roman, si } from "./numbers.ts";
 export { callFunction } from "./plugins.ts";

@@ -17,6 +17,7 @@ import { toBool, toInt } from "../php/numbers.ts";
 import { unwrap } from "../raw.ts";
 import { countMatches } from "../split.ts";
 import { raw, toText } from "../text.ts";
+import { washMarkup } from "./markup.ts";
 
 export function charactersOf(text: string): string[] {
   spend(text.length);
@@ -103,9 +104,9 @@ export function wash(input: unknown, type: unknown, asMarkup: boolean): unknown 
   const marked = (text: string): unknown => (asMarkup ? raw(checkOutput(text)) : checkOutput(text));
   switch (unwrap(type)) {
     case "xhtml":
-      return marked(escaped(input, html));
+      return marked(escaped(washMarkup(input), html));
     case "email":
-      return marked(escaped(input, html).replaceAll("@", '<span class="spamfilter">SPAMFILTER</span>@'));
+      return marked(escaped(washMarkup(input), html).replaceAll("@", '<span class="spamfilter">SPAMFILTER</span>@'));
     case "javascript":
       return marked(
         toText(input)

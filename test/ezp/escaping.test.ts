@@ -11,7 +11,9 @@ test.each([
   ["{$x|wash|wash}", X],
   ["{def $y=$x|wash}{$y}", X],
   ["{$x|wash|trim|downcase}", X],
-  ["{$marked}{$marked|wash}{$marked|upcase}", "<b><b><B>"],
+  ["{$marked}{$marked|wash}{$marked|upcase}", "<b>&lt;b&gt;<B>"],
+  ['{set-block variable=y}<a href="{$x}">&{/set-block}{$y|wash}', `&lt;a href=&quot;${X}&quot;&gt;&amp;`],
+  ["{set-block variable=y}<p>{$x}{/set-block}{$y|wash|trim}", `&lt;p&gt;${X}`],
   ["{set-block variable=y}<p>{$x}</p>{/set-block}{$y}", `<p>${X}</p>`],
   ["{append-block variable=y}<p>{$x}{/append-block}{$y|append($x)|implode('|')}", `<p>${X}|${X}`],
   ["{def $y=concat($x|wash,$x)}{$y}", X + X],
@@ -32,6 +34,7 @@ test.each([
   ["{$list|implode('<br>')}", "&lt;i&gt;<br>&amp;"],
   ["{'<b>%1</b>'|i18n('c',,array($x))}", `<b>${X}</b>`],
   ["{'Edit <%1>'|i18n('c',,array($x))|wash}", `Edit &lt;${X}&gt;`],
+  ["{864000|datetime(custom,'%Y&nbsp;<br>')}{0|datetime(custom,$x)}", `1970&nbsp;<br>${X}`],
   ["{def $y='<br>'}{$y}", "&lt;br&gt;"],
   ["{concat('&',$x)|urlencode}", "%26%3Ca%26b%3E"],
 ])("a string of the template's own is markup only where it is printed: %s", (template, output) => {

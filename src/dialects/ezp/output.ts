@@ -3,6 +3,7 @@ import * as ir from "../../ir/index.ts";
 import type { Span } from "../../source/source.ts";
 import type { Context } from "./context.ts";
 import { builtInOperator, lowerValue } from "./expressions.ts";
+import { helpers } from "./runtime.ts";
 import type { Expression, Operation } from "./syntax.ts";
 
 /** `{expression}`. A final `wash` or `concat` builds no string: it becomes a part of writing the page. */
@@ -11,7 +12,8 @@ export function lowerOutput(span: Span, node: Expression, context: Context): ir.
   if (operator && node.kind === "operation") {
     if (node.name === "concat")
       return operator.operands(node).flatMap((part) => (part ? lowerOutput(span, part, context) : []));
-    if (node.input && washesHtml(node)) return [ir.print(span, lowerValue(node.input, context), ir.core.html)];
+    if (node.input && washesHtml(node))
+      return [ir.print(span, helpers.washMarkup(lowerValue(node.input, context)), ir.core.html)];
   }
   const value = lowerValue(node, context, true);
   return [isCallOf(value, ir.core.raw.export) ? ir.print(span, value.args[0], "none") : ir.print(span, value)];

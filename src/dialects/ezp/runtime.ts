@@ -61,5 +61,6 @@ export const helpers: BoundRuntime<typeof runtime> = bindRuntime("runtime/ezp", 
   upword: TEXT,
   valuesFrom: { forwards: true },
   wash: PURE,
+  washMarkup: { ...UNNOTICED, forwards: true },
   wrap: TEXT,
 });

@@ -1,5 +1,6 @@
 import { namedFormat, pickLocale, translate } from "../../../../runtime/ezp/locale.ts";
 import { member } from "../../../../runtime/member.ts";
+import { isCallOf } from "../../../ir/facts.ts";
 import * as ir from "../../../ir/index.ts";
 import { didYouMean, errorAt, within } from "../../../source/diagnostics.ts";
 import { helpers } from "../runtime.ts";
@@ -10,6 +11,7 @@ import {
   inputFirst,
   inputIfFewerThan,
   joined,
+  markup,
   type Operand,
   type Operator,
   type Site,
@@ -55,7 +57,9 @@ function lowerL10n([input, type, code, symbol]: readonly Operand[], site: Site):
 function lowerDatetime([input, name, custom]: readonly Operand[], site: Site): ir.Expression {
   if (isFixed(name)) within(site.span, () => namedFormat(constantOf(name), ""));
   const format = helpers.parseTimeFormat(helpers.namedFormat(site.value(name), site.value(custom)));
-  return helpers.formatTime(site.value(input), format, ir.literal(localeNamed("", site).locale.names));
+  const text = helpers.formatTime(site.value(input), format, ir.literal(localeNamed("", site).locale.names));
+  const isMarkup = custom?.kind === "constant" && isCallOf(site.part(custom), ir.core.raw.export);
+  return isMarkup ? markup(text, site) : text;
 }
 
 /** A constant message is translated while compiling. */

@@ -24,6 +24,18 @@ describe.each(["interpret", "compile", "build"] as const)("%s", (way) => {
     expect(keys.map((k, v) => page({ k, v }))).toEqual(["000", "110", "200", "330", "430", "550", "650"]);
   });
 
+  test("an object that hides its state is no key", async () => {
+    class User {
+      readonly #id = 1;
+      get id() {
+        return this.#id;
+      }
+    }
+    const page = await pageOf("{use $k}{cache_block keys $k}x{/cache_block}");
+    expect(() => page({ k: new User() })).toThrow("cannot be a cache key");
+    expect(() => page({ k: [new User()] })).toThrow("cannot be a cache key");
+  });
+
   test("ttl ends it", async () => {
     const page = await pageOf("{use $v}{$v}{cache_template ttl 2 * 30}{$v}");
     expect([0, 59, 61].map((v) => page({ v }, { now: new Date(v * 1000) }))).toEqual(["00", "590", "6161"]);

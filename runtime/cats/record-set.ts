@@ -1,4 +1,4 @@
-import { entriesOf, isStream, listOf } from "../collections.ts";
+import { entriesOf, isPlainObject, isStream, listOf } from "../collections.ts";
 import { fail } from "../errors.ts";
 import { hasMember } from "../member.ts";
 import { describeType } from "../php/numbers.ts";
@@ -29,7 +29,8 @@ export interface Timers {
 /** `once`: the page loops over its records at most once, so a stream need not be kept. */
 export function selectRecords(records: unknown, query: Query, once: boolean, timers: Timers): RecordSet {
   if (!Array.isArray(records) && !(records instanceof Map) && !isStream(records)) {
-    fail("bad-data", `records must be a list, not ${describeType(records)}`);
+    const kind = isPlainObject(records) ? "an object" : describeType(records);
+    fail("bad-data", `records must be a list, not ${kind}`);
   }
   if (isStream(records) && once && !isOrdered(query)) return streamRecords(records[Symbol.iterator](), query);
   let all = listOf(records);

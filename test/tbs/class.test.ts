@@ -235,3 +235,32 @@ test("options", () => {
   expect(tbs.getOption("auto_merge")).toBe(false);
   expect(thrownBy(() => tbs.setOption("chr_opne", "x")).hint).toContain("chr_open");
 });
+
+describe("a tag inside a name", () => {
+  const rows = [{ id: 1 }, { id: 2 }];
+
+  test("reaches the function of mergeField, and onformat, with its value", () => {
+    const functions = { named: (_: unknown, { name }: FieldInfo) => name };
+    const source = "<p>[b;block=p][t.state_[b.id].label] [onshow.x.[b.id];noerr;onformat=named]</p>";
+    const tbs = loaded(source, { plugins: { functions } }, { x: {} });
+    tbs.mergeBlock("b", rows);
+    tbs.mergeField("t", (subname: string) => subname, true);
+    expect(tbs.show()).toBe("<p>state_1.label onshow.x.1</p><p>state_2.label onshow.x.2</p>");
+  });
+
+  test("is one argument of a method, whatever it holds", () => {
+    const tbs = loaded("<p>[b;block=p][onshow.~join(a,[b.id])][c.join([b.id])]</p>");
+    const object = { join: (...args: string[]) => `(${args.join("|")})` };
+    tbs.objectRef = object;
+    tbs.mergeBlock("b", [...rows, { id: "x,y)" }]);
+    tbs.mergeBlock("c", [object]);
+    expect(tbs.show()).toBe("<p>(a|1)(1)</p><p>(a|2)(2)</p><p>(a|x,y))(x,y))</p>");
+  });
+});
+
+test("what ondata changes holds for the later blocks of the call", () => {
+  const functions = { double: ({ val }: { val: number }) => ({ val: val * 2 }) };
+  const tbs = loaded("<i>[a.val;block=i;ondata=double]</i><b>[b.val;block=b]</b>", { plugins: { functions } });
+  tbs.mergeBlock("a,b", [1, 2]);
+  expect(tbs.show()).toBe("<i>2</i><i>4</i><b>2</b><b>4</b>");
+});

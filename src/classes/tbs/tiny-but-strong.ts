@@ -134,8 +134,12 @@ export class TinyButStrong {
     let [count, records]: [number, unknown] = [0, undefined];
     for (const name of blocks) {
       const facts = this.#draft.outline.factsOf(name);
-      records = isDynamic && facts?.takesParameters ? this.#mergeQuery(name, fetch) : this.#edited(name, fetchOnce());
-      if (!isDynamic || !facts?.takesParameters) this.#add({ kind: "block", name }, records);
+      if (isDynamic && facts?.takesParameters) records = this.#mergeQuery(name, fetch);
+      else {
+        // What `ondata` makes of the records holds for the blocks that follow.
+        records = shared = this.#edited(name, fetchOnce());
+        this.#add({ kind: "block", name }, records);
+      }
       count += facts?.hasSections === false ? Math.min(sizeOf(records), 1) : sizeOf(records);
     }
     return all.includes("*") ? (records ?? fetchOnce()) : count;

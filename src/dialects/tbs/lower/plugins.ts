@@ -1,7 +1,8 @@
 import { fail } from "../../../../runtime/errors.ts";
 import * as ir from "../../../ir/index.ts";
+import { joinPhrases } from "../syntax/phrase.ts";
 import { type Tag, textOfParameter } from "../syntax/tag.ts";
-import { parameterText } from "./phrase.ts";
+import { nameText, parameterText } from "./phrase.ts";
 import type { Site } from "./read.ts";
 import { type Context, isLenient, type Scope } from "./scope.ts";
 
@@ -33,5 +34,7 @@ export function parametersOf(site: Site): ir.Expression {
 }
 
 export function fieldInfo(site: Site, ...more: [string, ir.Operand][]): ir.Expression {
-  return ir.record([["name", site.tag.name], ["parameters", parametersOf(site)], ...more]);
+  const { base, subnames } = site.tag;
+  const name = nameText(joinPhrases([[base], ...subnames], "."), site);
+  return ir.record([["name", name], ["parameters", parametersOf(site)], ...more]);
 }

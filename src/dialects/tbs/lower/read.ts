@@ -2,7 +2,7 @@ import { fail } from "../../../../runtime/errors.ts";
 import { typeOf } from "../../../ir/facts.ts";
 import * as ir from "../../../ir/index.ts";
 import type { Merge } from "../layout/model.ts";
-import { behead, headOf } from "../syntax/phrase.ts";
+import { behead, callIn, headOf, joinPhrases } from "../syntax/phrase.ts";
 import { type Phrase, spell, type Tag } from "../syntax/tag.ts";
 import { nameText } from "./phrase.ts";
 import { parametersOf } from "./plugins.ts";
@@ -42,7 +42,7 @@ export function readField(site: Site): Reading {
   if (merge.kind === "auto") return readAutomatic(site);
   const path = tag.subnames.slice(merge.name.split(".").length - 1);
   if (merge.computed)
-    return { value: helpers.computedField(merge.value, path.map(spell).join("."), parametersOf(site)) };
+    return { value: helpers.computedField(merge.value, nameText(joinPhrases(path, "."), site), parametersOf(site)) };
   if (merge.kind === "field") return readPath({ value: merge.value }, path, site);
 
   const row = scope.rows.get(merge);
@@ -68,7 +68,7 @@ export function readRecord({ record, key, number }: Cursor, [first, ...rest]: re
   const name = nameText(first, site);
   const constant = constantOf(name);
   if (constant === "#" || constant === "$") return { value: constant === "#" ? number : key };
-  if (constant?.endsWith(")")) return readPath({ value: record }, [first, ...rest], site);
+  if (constant?.endsWith(")") || callIn(first)) return readPath({ value: record }, [first, ...rest], site);
   const read = isLenient(site.tag, site.scope) ? helpers.optionalColumn : helpers.column;
   // `val` and `key` are not typed as members, since a record that is a single value has them too.
   const value =
@@ -87,12 +87,13 @@ export function readPath(from: Reading, path: readonly Phrase[], site: Site): Re
   const callsMethods = merge.kind !== "auto" || scope.context.settings.methodsAllowed || tag.name.includes(".~");
   return path.reduce((reading: Reading, subname): Reading => {
     const object = plainValue(reading);
-    const name = nameText(subname, site);
-    const [call, method = "", list = ""] = /^([^(]+)\((.*)\)$/s.exec(constantOf(name) ?? "") ?? [];
+    const call = callIn(subname);
     if (call) {
       if (!callsMethods) fail("unsupported", "automatic fields may not call methods", "set the option methodsAllowed");
-      return { value: helpers.methodResult(object, method, ir.literal(list ? list.split(",") : []), lenient) };
+      const args = ir.list(call.args.map((argument) => nameText(argument, site)));
+      return { value: helpers.methodResult(object, call.method, args, lenient) };
     }
+    const name = nameText(subname, site);
     const read = lenient ? ir.core.member.export : helpers.item.export;
     if (!callsMethods) return { value: ir.memberVia(read, object, name) };
     if (object.kind === "local") return { value: ir.memberVia(read, object, name), owner: object };

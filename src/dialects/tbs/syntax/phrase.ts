@@ -44,3 +44,17 @@ export function unquote(phrase: Phrase): Phrase | undefined {
     .map((part) => (typeof part === "string" ? part.replaceAll("''", "'") : part))
     .filter((part) => part !== "");
 }
+
+export function joinPhrases(phrases: readonly Phrase[], separator: string): Phrase {
+  return phrases.flatMap((phrase, index) => (index > 0 ? [separator, ...phrase] : phrase));
+}
+
+/** A subname of the form `method(a,b)`. Tags may stand in its arguments. */
+export function callIn(subname: Phrase): { method: string; args: Phrase[] } | undefined {
+  const [, method] = /^([^(]+)\(/.exec(headOf(subname)) ?? [];
+  if (method === undefined) return undefined;
+  const parts = [...behead(subname, method.length + 1)];
+  const last = parts.pop();
+  if (typeof last !== "string" || !last.endsWith(")")) return undefined;
+  return { method, args: parts.length === 0 && last === ")" ? [] : splitPhrase([...parts, last.slice(0, -1)], ",") };
+}

@@ -12,6 +12,11 @@ test("loops nest, repeat, and see the variables around them", () => {
   expect(renderAll({ page }, { package: "p", classes }, options)).toBe("A(p.&lt;x&gt; p.y )B()|AB");
 });
 
+test("an inner loop that a row does not name is the one registered further out", () => {
+  const data = { rows: [{ n: 1 }, { n: 2, links: [] }, { n: 3, links: [{ to: "c" }] }], links: [{ to: "a" }] };
+  expect(renderAll({ page: loop("rows", `{n}${loop("links", "{to}")};`) }, data, options)).toBe("1a;2;3c;");
+});
+
 test("includes come first, so a loop may span files", () => {
   const files = { page: '<include filename="parts/open"/>{n}</loop name="l">', "parts/open": '<loop\nname="l">' };
   expect(renderAll(files, { l: [{ n: 1 }, { n: 2 }] }, options)).toBe("12");

@@ -30,7 +30,11 @@ export function lowerTree(unit: ir.Unit<BlocksOptions>, rules: Rules, template: 
 
     const lowerBlock = ({ name, span, body }: Block): ir.Statement => {
       const value = ir.local(name);
-      const collection = helpers.rowsOf(ir.member(local, name), name);
+      const given = (rules.inheritsRows ? outer : []).reduce(
+        (nearer: ir.Expression, row) => ir.logical(nearer, "??", ir.member(row.local, name)),
+        ir.member(local, name),
+      );
+      const collection = helpers.rowsOf(given, name);
       return ir.each(span, { collection, value }, lowerBody(body, value, rows));
     };
 

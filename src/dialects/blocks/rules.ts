@@ -8,6 +8,8 @@ export interface Rules {
   readonly strictMarkers: boolean;
   /** Two blocks of one name are an error, are one block where they are siblings, or have nothing to do with each other. */
   readonly namesakes: "refused" | "merged" | "separate";
+  /** Whether a block that its parent's row does not name takes its rows from further out. */
+  readonly inheritsRows: boolean;
   /** Whether a marker takes the white space around it along. */
   readonly trimsMarkers: boolean;
   /** Whether an included file is parsed by itself, so that no block spans two files. */
@@ -41,6 +43,7 @@ export const IT: Rules = {
   closedBy: "last",
   strictMarkers: false,
   namesakes: "refused",
+  inheritsRows: false,
   trimsMarkers: false,
   wholeIncludes: false,
   optionalIncludes: true,
@@ -80,6 +83,7 @@ export const PHPDOC: Rules = {
   closedBy: "first",
   strictMarkers: true,
   namesakes: "separate",
+  inheritsRows: true,
   optionalIncludes: false,
   calls: "none",
 };

@@ -141,3 +141,18 @@ test.each(["interpret", "compile"] as const)("blocks stay live in a cached page 
   expect(engine.render("page", { A: "three" }, { now, context: { cacheId: "other" } })).toBe("three THREE");
   expect(engine.render("page", { A: "four" }, { now: new Date(61_000) })).toBe("four FOUR");
 });
+
+test("a field that is started twice gets a warning", () => {
+  const files = site("{TITLE}Cats\n{BODY}All about {TITLE}", "{TITLE}");
+  const { warnings } = compile(files["page.htm"], { ...options, root: project(files).folder, filename: "page.htm" });
+  expect(warnings).toMatchObject([{ file: "page.htm", line: 3, column: 17 }]);
+});
+
+test("PAXHIGHLIGHT shows a file with CRLF as it shows one without", () => {
+  const show = (code: string) => renderAll({ page: "<!-- PAXHIGHLIGHT a.php -->", "a.php": code }, {}, options);
+  expect(show("<?php\r\necho 1; ?>\r\n")).toBe(show("<?php\necho 1; ?>\n"));
+});
+
+test("a block that starts with <?php is told not to", () => {
+  expect(errorOf({ page: php("a", "<?php echo 1;") }, {}, options).hint).toContain('remove "<?php"');
+});

@@ -50,7 +50,7 @@ const highlighted: Directive = (page, argument, tag) => {
   const file = isRemote(path) ? undefined : page.open(path, tag);
   if (file) page.spend(file);
   // phpCMS puts a space between the lines that it has read.
-  const code = (file ? textOf(file) : toText(loader?.(path))).replace(/\r?\n(?!$)/g, "\n ");
+  const code = (file ? textOf(file) : toText(loader?.(path))).replaceAll("\r\n", "\n").replace(/\n(?!$)/g, "\n ");
   page.text(tag, `<blockquote><pre>PHP:<hr>${within(tag, () => highlight(code))}<hr></pre></blockquote>`);
 };
 

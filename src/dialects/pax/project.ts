@@ -73,7 +73,14 @@ export function readContent(unit: Unit): ReadonlyMap<string, Span> | undefined {
   const file = wholeOf(unit.source);
   const plugin = /^\{PLUGIN\s/m.exec(unit.source.text);
   if (plugin) refusePlugin(unit, unit.source.span(plugin.index));
-  const fields = new Map(sectionsOf(file, FIELD).map(({ head, body }) => [head, body]));
+  const fields = new Map<string, Span>();
+  for (const { head, at, body } of sectionsOf(file, FIELD)) {
+    if (fields.has(head)) {
+      const hint = "in a content file, every {NAME} starts a field";
+      unit.warn(errorAt(at, "syntax", `this starts the field ${head} again, so its first text is dropped`, hint));
+    }
+    fields.set(head, body);
+  }
   return fields.has("PROJECT") ? fields : undefined;
 }
 

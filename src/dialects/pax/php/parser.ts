@@ -34,7 +34,8 @@ function readTree(span: Span, isFile: boolean): unknown {
     const { lineNumber = 1, columnNumber = 0 } = error as { lineNumber?: number; columnNumber?: number };
     const offset = offsetOf(code, lineNumber) + columnNumber;
     const reason = error.message.replace(/^Parse Error : /, "").replace(/ on line \d+$/, "");
-    throw errorAt(partOf(span, offset, offset), "syntax", `in PHP: ${reason}`);
+    const hint = !isFile && /^\s*<\?/.test(code) ? 'a block is PHP already: remove "<?php"' : undefined;
+    throw errorAt(partOf(span, offset, offset), "syntax", `in PHP: ${reason}`, hint);
   }
 }
 

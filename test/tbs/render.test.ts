@@ -178,7 +178,13 @@ test.each([
   ["<hr\n[w;att=width] />", '<hr\n width="5" />'],
   ['<hr\n  id="a"\n>[w;att=width]', '<hr\n  id="a"\n width="5">'],
   ["<hr [w;att=width] [w;att=size] />", '<hr   width="5" size="5" />'],
+  ["<hr>[onshow.w;att=data[x]]", '<hr data[x]="5">'],
   ["[yes;frm='+0|-0|0']", "-0"],
 ])("%j gives what PHP gives", (template, expected) => {
   expect(render(template, { w: 5, yes: true })).toBe(expected);
+});
+
+test.each(["att", "ope", "magnet", "strconv", "onformat"])("data that would spell %s is an error", (name) => {
+  const error = failure(`<a>\n[onshow.x;${name}=[onload.y]]</a>`, { x: 1, y: "a" });
+  expect(error).toMatchObject({ code: "unsupported", line: 2, reason: `data cannot spell the parameter "${name}"` });
 });

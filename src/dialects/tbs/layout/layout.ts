@@ -6,6 +6,7 @@ import type { Page } from "../page.ts";
 import { hullOf, type Range } from "../ranges.ts";
 import { addDefaults } from "../syntax/combos.ts";
 import { operationsOf } from "../syntax/operations.ts";
+import { splitPhrase } from "../syntax/phrase.ts";
 import { has, parameterOf, type Tag, textOfParameter } from "../syntax/tag.ts";
 import type { Merges } from "./merges.ts";
 import { type Block, type Merge, type Section, timeOf } from "./model.ts";
@@ -14,6 +15,8 @@ import { type Choice, type Guard, INNERMOST, insert, type Role, type Zone, zoneO
 
 /** Parameters whose value may be printed, tags and all. */
 const PRINTED_PARAMETERS: ReadonlySet<string> = new Set(["then", "else", "ifempty"]);
+/** Parameters that are read while compiling. */
+const FIXED_PARAMETER = /^(?:att|block|b?magnet|mtype|enlarge|parallel|sub\d+|strconv|protect|combo|onformat|ondata)$/;
 
 /** Every zone of a page, as one tree. */
 export class Layout {
@@ -139,10 +142,27 @@ export class Layout {
     return page.columnsOf(tag, sectionOf(tag, end, page, page.whole));
   }
 
+  /** In PHP, an earlier merge can write any parameter. Here that would leave the inner tag's own text in its place. */
+  #checkFixed(tag: Tag, merge: Merge): void {
+    const isEarlier = (part: string | Tag | undefined): boolean => {
+      if (typeof part !== "object") return false;
+      const inner = this.#merges.of(part);
+      // `att=data[x]` is more likely a name with brackets than a field that the data will have.
+      const mayBeText = inner?.optional && part.subnames.length === 0;
+      return inner !== undefined && !mayBeText && timeOf(part, inner) < timeOf(tag, merge);
+    };
+    for (const { name, value } of tag.parameters) {
+      const heads = name === "ope" ? splitPhrase(value, ",").map(([head]) => head) : [];
+      if ((FIXED_PARAMETER.test(name) ? value : heads).some(isEarlier))
+        fail("unsupported", `data cannot spell the parameter "${name}"`, "write each form in a conditional block");
+    }
+  }
+
   #placeTag(tag: Tag, merge: Merge): void {
     const page = this.#page;
     const bounds = this.#merges.boundsOf(tag);
     const isMarker = this.silent.has(tag);
+    page.attempt(tag, () => this.#checkFixed(tag, merge));
     const effects = (isMarker ? undefined : page.attempt(tag, () => this.#effectsOf(tag, bounds))) ?? [];
     const extent = effects.findLast(({ zone }) => zone)?.zone ?? page.extentOf(tag, bounds);
     const rank = timeOf(tag, merge);

@@ -35,11 +35,16 @@ test.each([
   ["{'<b>%1</b>'|i18n('c',,array($x))}", `<b>${X}</b>`],
   ["{'Edit <%1>'|i18n('c',,array($x))|wash}", `Edit &lt;${X}&gt;`],
   ["{864000|datetime(custom,'%Y&nbsp;<br>')}{0|datetime(custom,$x)}", `1970&nbsp;<br>${X}`],
-  ["{def $y='<br>'}{$y}", "&lt;br&gt;"],
+  ["{def $y='<br>' $z=cond($yes,' class=\"on\"')}{$y}{$z}{$y|wash}", '<br> class="on"&lt;br&gt;'],
+  ["{let y=concat('<b>',$x)}{$y}{set y='&nbsp;'}{$y}{/let}", `<b>${X}&nbsp;`],
+  ["{def $y=concat('?a&b=',$x)}{$y|urlencode}", "%3Fa%26b%3D%3Ca%26b%3E"],
   ["{concat('&',$x)|urlencode}", "%26%3Ca%26b%3E"],
-])("a string of the template's own is markup only where it is printed: %s", (template, output) => {
-  expect(render(template, data)).toBe(output);
-});
+])(
+  "a string of the template's own is markup where it is printed, or is stored and looks it: %s",
+  (template, output) => {
+    expect(render(template, data)).toBe(output);
+  },
+);
 
 test("autolink escapes the text, and the address inside its attributes", () => {
   const link = "http://a&quot;b?x&amp;y";

@@ -9,24 +9,28 @@ import { namespaceAt, type Place, peek, placeIn, provenKey, read, turnOf } from 
 
 const TURN_MEMBERS: ReadonlySet<unknown> = new Set(["item", "key", "index", "number", "sequence", "last"]);
 
-/** `printed` says that the value goes straight to the page, where the template's own strings are markup. */
-export function lowerValue(node: Expression, context: Context, printed = false): ir.Expression {
+/** Which of the template's own strings are markup, by where the value goes. A stored one may be for any use, so it must look the part. */
+const MARKUP = { printed: /["'&<>]/, stored: /<\/?[a-z]|\w="|&#?\w+;/i } as const;
+
+type Use = keyof typeof MARKUP | undefined;
+
+export function lowerValue(node: Expression, context: Context, use?: Use): ir.Expression {
   switch (node.kind) {
     case "constant":
-      return printed ? ownText(node.value, context) : ir.literal(node.value);
+      return ownText(node.value, context, use);
     case "variable":
       return read(context, placeOf(node, context));
     case "attribute":
       return lowerAttribute(node, context);
     case "operation":
-      return ir.spanned(node.span, lowerOperation(node, context, printed));
+      return ir.spanned(node.span, lowerOperation(node, context, use));
   }
 }
 
 export function lowerTest(node: Expression, context: Context): ir.Expression {
   const operator = node.kind === "operation" ? builtInOperator(node, context) : undefined;
   if (node.kind !== "operation" || !operator?.test) return ir.php.toBool(lowerValue(node, context));
-  return operator.test(operator.operands(node), siteOf(node, context, false));
+  return operator.test(operator.operands(node), siteOf(node, context));
 }
 
 /** A plug-in replaces the built-in of its name. */
@@ -34,25 +38,25 @@ export function builtInOperator({ name }: Operation, { page }: Context): Operato
   return page.hasPlugin("operators", name) ? undefined : OPERATORS.get(name);
 }
 
-function ownText(value: ir.Constant, { page }: Context): ir.Expression {
-  const isMarkup = page.escapes && typeof value === "string" && /["'&<>]/.test(value);
+function ownText(value: ir.Constant, { page }: Context, use: Use): ir.Expression {
+  const isMarkup = page.escapes && use && typeof value === "string" && MARKUP[use].test(value);
   return isMarkup ? ir.core.raw(value) : ir.literal(value);
 }
 
-function siteOf({ span }: Operation, context: Context, printed: boolean): Site {
+function siteOf({ span }: Operation, context: Context, use?: Use): Site {
   return {
     span,
     page: context.page,
     value: (node): ir.Expression => (node ? lowerValue(node, context) : ir.literal(undefined)),
-    part: (node): ir.Expression => (node ? lowerValue(node, context, printed) : ir.literal(undefined)),
+    part: (node): ir.Expression => (node ? lowerValue(node, context, use) : ir.literal(undefined)),
     test: (node): ir.Expression => (node ? lowerTest(node, context) : ir.literal(false)),
   };
 }
 
-function lowerOperation(node: Operation, context: Context, printed: boolean): ir.Expression {
+function lowerOperation(node: Operation, context: Context, use: Use): ir.Expression {
   const { name, span, input, args } = node;
   const { unit } = context.page;
-  const site = siteOf(node, context, printed);
+  const site = siteOf(node, context, use);
   const operator = builtInOperator(node, context);
   if (!operator) {
     unit.usePlugin("operators", name, span, OPERATORS.keys());

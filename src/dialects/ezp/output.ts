@@ -15,7 +15,7 @@ export function lowerOutput(span: Span, node: Expression, context: Context): ir.
     if (node.input && washesHtml(node))
       return [ir.print(span, helpers.washMarkup(lowerValue(node.input, context)), ir.core.html)];
   }
-  const value = lowerValue(node, context, true);
+  const value = lowerValue(node, context, "printed");
   return [isCallOf(value, ir.core.raw.export) ? ir.print(span, value.args[0], "none") : ir.print(span, value)];
 }
 

@@ -22,7 +22,7 @@ export function lowerDef(tag: Tag, context: Context): ir.Block {
     const isNew = ir.binary(peek(context, place), "===", undefined);
     return [
       ir.assign(span, created, ir.logical(created, "||", isNew)),
-      ...write(span, context, place, lowerValue(value, context)),
+      ...write(span, context, place, lowerValue(value, context, "stored")),
     ];
   });
 }
@@ -55,7 +55,7 @@ export function lowerSet(tag: Tag, context: Context): ir.Block {
   const assignments = variablesOf(tag, OPTIONS).map(({ span, name, value }) => {
     const place = placeIn(inner, name);
     const exists = ir.binary(read(context, place), "!==", undefined);
-    return ir.when(span, exists, write(span, context, place, lowerValue(value, context)));
+    return ir.when(span, exists, write(span, context, place, lowerValue(value, context, "stored")));
   });
   return [...setup, ...assignments];
 }
@@ -67,7 +67,7 @@ export function lowerLet(tag: Tag, context: Context): ir.Block {
   return [
     ...setup,
     ...variables.flatMap(({ span, name, value }) =>
-      write(span, context, placeIn(inner, name), lowerValue(value, context)),
+      write(span, context, placeIn(inner, name), lowerValue(value, context, "stored")),
     ),
     ...lowerChildren(tag, { ...context, current: inner }),
     ...variables.flatMap(({ span, name }) => store(span, context, placeIn(inner, name), undefined)),
@@ -86,7 +86,7 @@ export function lowerDefault(tag: Tag, context: Context): ir.Block {
     ...setup,
     ...variables.flatMap(({ span, value, place, missing }) => [
       ir.assign(span, missing, ir.not(isSet(read(context, place)))),
-      ir.when(span, missing, write(span, context, place, lowerValue(value, context))),
+      ir.when(span, missing, write(span, context, place, lowerValue(value, context, "stored"))),
     ]),
     ...lowerChildren(tag, { ...context, current: inner }),
     ...variables.map(({ span, place, missing }) => ir.when(span, missing, store(span, context, place, undefined))),

@@ -37,7 +37,7 @@ export function lowerInclude(tag: Tag, context: Context): ir.Block {
     const turn = hasTurn(context, place) ? ir.local(`outer_${name}_turn`) : undefined;
     before.push(ir.assign(span, hidden, peek(context, place)));
     if (turn) before.push(ir.assign(span, turn, peek(context, turnOf(context, place))));
-    before.push(...write(span, context, place, lowerValue(value, context)));
+    before.push(...write(span, context, place, lowerValue(value, context, "stored")));
     after.push(...store(span, context, place, ir.logical(hidden, "??", undefined), turn));
   }
   const call =

@@ -75,6 +75,7 @@ test.each([
   ['$s = "<i>$v</i>, "; echo substr($s, 0, -2), rtrim("<br>$v;", ";");', "<i>a &lt;&amp;</i><br>a &lt;&amp;"],
   ['$f = "<td>%-5s|%.3s"; printf($f, $v, $v);', "<td>a &lt;&amp; |a &lt;"],
   ['$m = explode(",", "Feb,M&auml;r,$v"); echo ucfirst($m[1]), ucfirst($m[2]);', "M&auml;rA &lt;&amp;"],
+  ['echo implode(array_pad([$v], 2, "&nbsp;"));', "a &lt;&amp;&nbsp;"],
   ['echo number_format(1234, 0, ",", "&nbsp;"), date("Y<\\\\b>", 86400);', "1&nbsp;2341970<b>"],
   ['echo str_replace("<", "<b>", $v), sprintf("<i>" . $format, 60);', "a &lt;b&gt;&amp;&lt;i&gt;&lt;"],
 ])("%s keeps its markup and escapes its data", (code, expected) => {
@@ -109,6 +110,8 @@ test.each([
   ["echo $$a;", "unsupported"],
   ["foreach ($a as &$b);", "unsupported"],
   ["$a->b = 1;", "unsupported"],
+  ["end($a); echo key($a);", "unsupported"],
+  ['preg_match("/a/", "a", $found, 256);', "unsupported"],
   ['system("ls");', "unknown-plugin"],
   ["constructor();", "unknown-plugin"],
   ["echo strlen();", "bad-argument"],

@@ -1,5 +1,6 @@
 import * as ir from "../../../ir/index.ts";
 import { errorAt } from "../../../source/diagnostics.ts";
+import { textOf } from "../../../source/source.ts";
 import { helpers } from "../runtime.ts";
 import { inPlace, type Place, placeOf } from "./assignment.ts";
 import type { Context } from "./context.ts";
@@ -16,8 +17,10 @@ export const DUMPING: readonly string[] = ["print_r", "var_export"];
 const REARRANGING: ReadonlySet<string> = new Set(
   `implode join explode nl2br str_repeat str_pad wordwrap chunk_split number_format trim ltrim rtrim substr mb_substr
   substr_replace str_replace str_ireplace strtr preg_replace strtolower strtoupper mb_strtolower mb_strtoupper ucfirst
-  lcfirst ucwords stripslashes`.split(/\s+/),
+  lcfirst ucwords stripslashes strval strstr`.split(/\s+/),
 );
+/** They put their arguments into an array. */
+const STORING: readonly string[] = ["array_fill", "array_fill_keys", "array_pad"];
 const FORMATTING: readonly string[] = ["sprintf", "vsprintf"];
 const DATING: readonly string[] = ["date", "gmdate", "strftime"];
 const ESCAPING: readonly string[] = ["htmlspecialchars", "htmlentities"];
@@ -86,8 +89,9 @@ export function lowerLibraryCall(name: string, node: Call, context: Context): ir
   }
   if (name === "printf" || (DUMPING.includes(name) && rest.length === 0))
     return context.refuse(node, `${name} inside an expression`);
-  if ((name === "preg_match" || name === "preg_match_all") && node.arguments.length === 3)
-    return lowerMatch(name, node, context);
+  if ((name === "preg_match" || name === "preg_match_all") && rest.length > 1)
+    return rest[2] ? context.refuse(rest[2], `a flag of ${name}`) : lowerMatch(name, node, context);
+  if (first) checkPointer(name, first, context);
 
   const signature = ir.PHP_FUNCTIONS.get(name);
   const call = library[name];
@@ -105,7 +109,7 @@ export function lowerLibraryCall(name: string, node: Call, context: Context): ir
     return helpers.keepingMarkup(call.export, ...node.arguments.map(markup));
   if (context.escapes && FORMATTING.includes(name))
     return helpers.formatKeepingMarkup(call.export, ...node.arguments.map(markup));
-  const args = node.arguments.map(plain);
+  const args = node.arguments.map(STORING.includes(name) ? markup : plain);
   if (name === "sprintf") return php.formatPrintf(php.parsePrintfFormat(args[0]), ...args.slice(1));
   const hasLiteralFormat = DATING.includes(name) && first !== undefined && literalText(first) !== undefined;
   const result =
@@ -113,6 +117,17 @@ export function lowerLibraryCall(name: string, node: Call, context: Context): ir
       ? php.formatDate(php.parseDateFormat(args[0]), ...args.slice(1))
       : call(...args);
   return context.escapes && (hasLiteralFormat || ESCAPING.includes(name)) ? ir.core.raw(result) : result;
+}
+
+/** Arrays have no pointer here, so `key` and `current` always see the first item. That is wrong only after `end`. */
+function checkPointer(name: string, array: Expression, context: Context): void {
+  const span = context.spanOf(array);
+  if (name === "end") context.atEnd.add(textOf(span));
+  else if (name === "reset") context.atEnd.delete(textOf(span));
+  else if ((name === "key" || name === "current") && context.atEnd.has(textOf(span))) {
+    const hint = name === "key" ? "use array_key_last" : "use the result of end";
+    context.unit.report(errorAt(span, "unsupported", `${name} after end cannot be compiled from PHP`, hint));
+  }
 }
 
 /** A match that hands back its groups in its third argument. */

@@ -23,6 +23,8 @@ export class Context {
   /** The page's variables, which all its blocks share. */
   readonly scope: ir.Local;
   readonly escapes: boolean;
+  /** The arrays that `end` has been given so far, as they are written. */
+  readonly atEnd: Set<string> = new Set();
   readonly #code: Span;
 
   constructor(unit: ir.Unit, code: Span, scope: ir.Local) {

@@ -111,6 +111,16 @@ describe("SQLite", () => {
     tbs.mergeBlock("t", database(), sql, bound);
     expect(tbs.show()).toBe(`<p>f:<i>${town}</i></p>`);
   });
+
+  test("binds each item of a list after IN, and refuses a mark after ORDER BY", () => {
+    const tbs = loaded(TEMPLATE);
+    tbs.mergeBlock("c", [{ name: "Lyon, Paris" }, { name: "" }, { name: "1) OR (1" }]);
+    tbs.mergeBlock("t", database(), "SELECT town FROM towns WHERE town IN (%p1%) ORDER BY rank");
+    expect(tbs.show()).toBe("<p>Lyon, Paris:<i>Paris</i><i>Lyon</i></p><p>:</p><p>1) OR (1:</p>");
+    const sorted = () =>
+      loaded("<i>[t.town;block=i;p1=town]</i>").mergeBlock("t", database(), "SELECT town FROM towns ORDER BY %p1%");
+    expect(thrownBy(sorted).code).toBe("bad-query");
+  });
 });
 
 test("the order of the calls decides what a tag in a tag means", () => {

@@ -23,6 +23,11 @@ export function parameterAt(parameters: readonly string[], number: string): stri
 /** A string, a quoted name, a comment, a placeholder, or a mark on its own. */
 const SQL_TOKEN = /'(?:[^']|'')*'|"[^"]*"|`[^`]*`|--.*|\/\*[\s\S]*?\*\/|\?|%p\d+%/g;
 
+/** The values of `1, 2` or `a,b`, for `IN (%p1%)`. */
+function itemsOf(list: string): string[] {
+  return list === "" ? [] : list.split(",").map((item) => item.trim());
+}
+
 /** Runs a query with each `%p1%` as a bound value, also one inside a string. `given` are the caller's own values. */
 export function select(database: Database, query: string, parameters: readonly string[], given: unknown): unknown[] {
   const named = isPlainObject(given) ? { ...given } : undefined;
@@ -36,14 +41,21 @@ export function select(database: Database, query: string, parameters: readonly s
     return `:tbs_${values.length}`;
   };
 
-  const sql = query.replace(SQL_TOKEN, (token) => {
+  const bindText = (text: string): string => {
+    const number = parseNumeric(text);
+    return bind(number !== undefined && Math.abs(number) <= Number.MAX_SAFE_INTEGER ? number : text);
+  };
+
+  const sql = query.replace(SQL_TOKEN, (token, at: number) => {
     if (token === "?") return bind(own.shift());
     const pieces = token.split(MARK);
     if (pieces.length === 1 || /^[-/]/.test(token)) return token;
     if (token.startsWith("%")) {
       const text = parameterAt(parameters, pieces[1] ?? "");
-      const number = parseNumeric(text);
-      return bind(number !== undefined && Math.abs(number) <= Number.MAX_SAFE_INTEGER ? number : text);
+      const before = query.slice(0, at).trimEnd();
+      if (/\b(?:order|group)\s+by$/i.test(before))
+        fail("bad-query", `a mark is bound as a value, so ${token} cannot name a column to sort or group by`);
+      return /\bin\s*\($/i.test(before) ? itemsOf(text).map(bindText).join(", ") : bindText(text);
     }
     if (!token.startsWith("'"))
       fail("bad-query", `a mark is bound as a value, so it cannot be part of the name ${token}`);

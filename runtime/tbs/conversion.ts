@@ -14,6 +14,8 @@ export interface Conversion {
   readonly javascript?: boolean;
   readonly url?: boolean;
   readonly latin1?: boolean;
+  /** For text that was not escaped: what these steps give is made safe in HTML. */
+  readonly inHtml?: boolean;
   /** The opening delimiter, whose first character becomes a character reference. */
   readonly protect?: string;
 }
@@ -35,6 +37,15 @@ export const htmlField: Escaper = /* @__PURE__ */ fused(html, { "'": "&#039;" })
 
 const SCRIPT_ESCAPES: Readonly<Record<string, string>> = { "\0": "0", "\n": "n", "\r": "r", "\t": "t" };
 
+const inScript = (text: string): string =>
+  text.replace(/[\\'"\0\n\r\t]/g, (found) => `\\${SCRIPT_ESCAPES[found] ?? found}`);
+
+/** The same string to JavaScript, in a form that ends no attribute and no `<script>`. */
+const inScriptAndHtml = (text: string): string =>
+  text.replace(/(["'&<>])|[^"'&<>]+/g, (run, special?: string) =>
+    special ? `\\x${special.charCodeAt(0).toString(16)}` : inScript(run),
+  );
+
 export function convert(value: unknown, conversion: Conversion, escaper?: Escaper): string {
   if (typeof value === "number" && !conversion.url && !conversion.protect) return toText(value);
   if (value instanceof Raw) return value.toString();
@@ -42,9 +53,10 @@ export function convert(value: unknown, conversion: Conversion, escaper?: Escape
   if (conversion.lineBreaks) text = nl2br(text);
   if (conversion.doubleQuotes) text = text.replaceAll("'", "''");
   if (conversion.keepSpaces) text = text.replace(/ (?= )/g, "&nbsp;");
-  if (conversion.javascript) text = text.replace(/[\\'"\0\n\r\t]/g, (found) => `\\${SCRIPT_ESCAPES[found] ?? found}`);
+  if (conversion.javascript) text = conversion.inHtml ? inScriptAndHtml(text) : inScript(text);
   if (conversion.url) text = urlencode(text);
   if (conversion.latin1) text = toBinary(text);
+  if (conversion.inHtml && !conversion.javascript) text = escaped(text, html);
   const open = conversion.protect;
   return open && text.includes(open) ? splitText(text, open).join(`&#${open.charCodeAt(0)};${open.slice(1)}`) : text;
 }

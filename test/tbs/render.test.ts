@@ -91,6 +91,15 @@ describe("escaping", () => {
     expect(render(template, { x: "<i>", y: "1 on=2" }, { escape: "original" })).toBe("<i><a b=1 on=2>");
   });
 
+  test("html makes js, esc and utf8 safe, unless no is beside them", () => {
+    const x = "</script>'\\";
+    expect(render("[x;strconv=js]", { x })).toBe("\\x3c/script\\x3e\\x27\\\\");
+    expect(render("[x;strconv=js+no]", { x })).toBe("</script>\\'\\\\");
+    expect(render("[x;strconv=utf8][x;strconv=js;frm=0.0][x;strconv=url;frm=0.0]", { x: "<" })).toBe("&lt;".repeat(3));
+    expect(render("[x;strconv=esc;if '[val]'='<''';then 'is [val]']", { x: "<'" })).toBe("is &lt;&#039;&#039;");
+    expect(render("<p>[onshow;block=p;when '[var.x;strconv=esc]'='<''']</p>", { x: "<'" })).toBe("<p></p>");
+  });
+
   test("html does not change what a condition compares", () => {
     expect(render("[x;if '[val]'='it''s';then '<[val]>']", { x: "it's" })).toBe("<it&#039;s>");
   });

@@ -52,6 +52,7 @@ export function encodingOf(tag: Tag, merge: Merge, use: Use, { settings, extensi
     javascript: any("js"),
     url: any("url"),
     latin1: any("utf8"),
+    inHtml: settings.escape === "html" && !own && !escapes && !any("no") && any("esc", "js", "utf8"),
     protect: protects ? delimitersOf(settings)[0] : "",
   };
   const escaper = own ?? (settings.escape === "html" ? ir.core.html : helpers.entities);
@@ -79,8 +80,13 @@ export function fusedEscape({ escaper, converter, conversion }: Encoding): ir.Ru
   return escaper === ir.core.html ? helpers.htmlField : helpers.originalField;
 }
 
+/** Without what `escape: "html"` adds. */
+function asOriginal({ escaper, converter, conversion: { inHtml: _, ...conversion } }: Encoding): Encoding {
+  return { escaper: escaper === ir.core.html ? helpers.entities : escaper, converter, conversion };
+}
+
 export function encoded(value: ir.Expression, given: Encoding, forTest: boolean): ir.Expression {
-  const encoding = forTest && given.escaper === ir.core.html ? { ...given, escaper: helpers.entities } : given;
+  const encoding = forTest ? asOriginal(given) : given;
   const { escaper, converter, conversion } = encoding;
   const fused = fusedEscape(encoding);
   if (fused) return fused === "none" ? ir.core.toText(value) : ir.core.escaped(value, fused);

@@ -100,7 +100,8 @@ function asFlag(value: Value, site: Site): Value | undefined {
 function formatted({ value, encoding }: Operand, parameter: Parameter, site: Site): ir.Expression {
   const { definitions, settings, extension } = site.scope.context;
   // The original prints a value that the format does not fit as it is.
-  const escaper = encoding.escaper && (settings.escape === "html" || extension.escaper) ? [encoding.escaper] : [];
+  const own = encoding.escaper ?? (encoding.conversion.inHtml || encoding.conversion.url ? ir.core.html : undefined);
+  const escaper = own && (settings.escape === "html" || extension.escaper) ? [own] : [];
   const text = parameterText(parameter, site);
   const source = constantOf(text);
   if (source === undefined) {

@@ -22,10 +22,10 @@ export function keepMarkup(
   return input instanceof Raw ? mapItems(result, asMarkup) : result;
 }
 
-/** An operand that is about to be joined with markup, with its text escaped. `prepare` sees each item first. */
-export function escapedOperand(operand: unknown, prepare?: (item: unknown) => unknown): unknown {
+/** An operand that is about to be joined with markup, with its text escaped. */
+export function escapedOperand(operand: unknown): unknown {
   return mapItems(operand, (item) => {
     const isText = typeof item === "string" || (typeof item === "object" && item !== null && !isArray(item));
-    return isText ? escaped(prepare ? prepare(item) : item, html) : item;
+    return isText ? escaped(item, html) : item;
   });
 }

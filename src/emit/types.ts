@@ -43,7 +43,7 @@ function typeOf(shape: Shape, depth: number): string {
   if (shape.fields) forms.push(`Fields<${fieldsOf(shape, depth)}>`);
   if (shape.items) forms.push(`${shape.container ?? "Collection"}<${typeOf(shape.items, depth)}>`);
   if (shape.type) forms.push(shape.type);
-  return forms.join(" | ") || "unknown";
+  return forms.length > 0 ? [...forms, ...(shape.converted ?? [])].join(" | ") : "unknown";
 }
 
 /** The `.d.ts` of a build's index. */

@@ -28,6 +28,8 @@ export interface Traits {
   readonly returns?: ValueType;
   /** The result is its first argument, or a selection of that argument's records. Types and limits follow the data through it. */
   readonly forwards?: boolean;
+  /** With `forwards`: TypeScript for the other forms that it takes and converts, such as a count in place of a list. */
+  readonly converts?: string;
 }
 
 interface Located {

@@ -12,4 +12,6 @@ export interface Shape {
   container?: "Iterable" | "OneOrMany";
   /** TypeScript for further forms that it may take, or alone for its only form. Never built from a template's text. */
   type?: string;
+  /** TypeScript for forms that are converted to the above. They say nothing where the above accept anything. */
+  converted?: Set<string>;
 }

@@ -37,7 +37,10 @@ export function inferShape(program: ir.Program): ir.Shape {
         const [first, ...rest] = node.args;
         if (!first || !node.callee.traits.forwards) break;
         rest.forEach(passOn);
-        return follow(first);
+        const shapes = follow(first);
+        const { converts } = node.callee.traits;
+        if (converts) for (const shape of shapes) shape.converted = new Set(shape.converted).add(converts);
+        return shapes;
       }
     }
     operandsOf(node).forEach(passOn);

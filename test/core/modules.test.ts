@@ -13,6 +13,11 @@ const PAGE = {
 };
 const ONLY_THE_PAGE = { include: ["cats.ini"] };
 
+function linesRefusedIn(home) {
+  const tsc = join(PACKAGE, "node_modules/typescript/bin/tsc");
+  return home.node([tsc, "--noEmit", "--strict", "--module", "nodenext", "use.ts"]).stdout.match(/^\S+?\(\d+/gm);
+}
+
 test("the source map leads to the tag in the right file", async () => {
   const { code, map, dependencies } = compile(PAGE["cats.ini"], { filename: "cats.ini", root: project(PAGE).folder });
   const consumer = await new SourceMapConsumer({ ...map, file: "" });
@@ -42,15 +47,18 @@ test("tsc accepts the right data and refuses the wrong", async () => {
   const head =
     'import render from "./out/cats.ini.js"; import { render as byName } from "./out/index.js"; interface P { name: string; id: number } declare const people: P[];';
   home.write({ "use.ts": [head, ...calls].join("\n") });
-  const { stdout } = home.node([
-    join(PACKAGE, "node_modules/typescript/bin/tsc"),
-    "--noEmit",
-    "--strict",
-    "--module",
-    "nodenext",
-    "use.ts",
-  ]);
-  expect(stdout.match(/^\S+?\(\d+/gm)).toEqual(["use.ts(6", "use.ts(7", "use.ts(8", "use.ts(9"]);
+  expect(linesRefusedIn(home)).toEqual(["use.ts(6", "use.ts(7", "use.ts(8", "use.ts(9"]);
+});
+
+test.each([
+  ["tbs", "<p>[q.val;block=p;p1=1]</p>", "{ q: (p1: string) => [p1] }", "{ q: 5 }"],
+  ["tbs", "<p>[r.day;block=p][r.name]</p>", "{ r: [{ day: new Date(), name: () => 1 }] }", "{ r: [{ day: {} }] }"],
+  ["tbs", "<p>[r;block=p;sub1=t]<i>[r_sub1.val;block=i]</i></p>", "{ r: [{ t: 'a,b' }] }", "{ r: [{ t: 5 }] }"],
+  ["ezp", "{section loop=$n}{$:item}{/section}", "{ n: 3 }", "{ n: [{}] }"],
+] as const)("%s: the types of %s accept what the language converts", async (dialect, template, right, wrong) => {
+  const home = await buildAll({ "t.tpl": template }, { dialect });
+  home.write({ "use.ts": `import render from "./out/t.tpl.js";\nrender(${right});\nrender(${wrong});` });
+  expect(linesRefusedIn(home)).toEqual(["use.ts(3"]);
 });
 
 test("modules and the interpreter run where code cannot be made from text", async () => {

@@ -13,8 +13,9 @@ export function splitResource(name: string): [type: string, path: string] {
 
 /** The name under the root of a template that the one called `from` names. */
 export function resolveName(name: string, from: string): string {
-  const [type, path] = splitResource(name);
+  const [type, written] = splitResource(name);
   if (type !== "file") return name;
+  const path = written.replaceAll("\\", "/");
   if (!/^\.\.?\//.test(path)) return path;
   return normalName(from.slice(0, from.lastIndexOf("/") + 1) + path);
 }

@@ -18,6 +18,17 @@ describe("plug-ins", () => {
     );
   });
 
+  test("values without a name are numbered", () => {
+    const options = using({ functions: { url: (params) => JSON.stringify(params) } });
+    expect(smarty("{url 'a.png' to=$a fullPath}", { a: 1 }, options)).toBe('{"0":"a.png","1":"fullPath","to":1}');
+    expect(thrownBy(() => smarty("{counter 1}")).code).toBe("syntax");
+  });
+
+  test("an argument that PHP would fill is ignored with a warning", () => {
+    const { warnings } = compile("{preg_match('/a/', $text, $found)}", { dialect: "smarty" });
+    expect(warnings.map(({ reason }) => reason)).toEqual([expect.stringContaining("cannot fill a variable")]);
+  });
+
   test("the user's plug-in wins over a built-in", () => {
     expect(
       smarty("{'a'|upper}{counter}", {}, using({ modifiers: { upper: () => "U" }, functions: { counter: () => "C" } })),

@@ -12,7 +12,7 @@ import type { SmartyUnit } from "./options.ts";
 type Surroundings = Pick<SmartyUnit, "files" | "options">;
 
 /** What errors call a template that is given as text. */
-const STRING_NAME = "(string)";
+export const STRING_NAME = "(string)";
 
 /** The name by which the runtime and the cache know a template. Text is its own name. */
 export function templateId({ name, text }: Source): string {

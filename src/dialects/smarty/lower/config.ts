@@ -1,11 +1,10 @@
-import { createRequire } from "node:module";
 import { resolve } from "node:path";
-import type * as Glob from "tinyglobby";
 import { TemplateError } from "../../../../runtime/errors.ts";
-import { type ConfigFile, configVariables } from "../../../../runtime/smarty/config.ts";
+import { type ConfigFile, configName, configVariables } from "../../../../runtime/smarty/config.ts";
 import * as ir from "../../../ir/index.ts";
 import { errorAt, within } from "../../../source/diagnostics.ts";
 import { Source, type Span } from "../../../source/source.ts";
+import { filesEndingIn } from "../listing.ts";
 import { openResource } from "../resources.ts";
 import { parseConfig } from "../syntax/config.ts";
 import { type ConfigLoad, constantText, type Expression } from "../syntax/tree.ts";
@@ -23,7 +22,7 @@ export function lowerConfigLoad(context: Context, { span, file, section }: Confi
   const files = new Map<string, ConfigFile>();
   for (const candidate of name === undefined ? candidatesFor(lowering, file) : [name]) {
     const found = readConfig(lowering, candidate, span);
-    if (!(found instanceof TemplateError)) files.set(candidate, found);
+    if (!(found instanceof TemplateError)) files.set(configName(candidate), found);
     else if (name === undefined) lowering.warn(found);
     else {
       refuse(context, span, [found]);
@@ -31,7 +30,7 @@ export function lowerConfigLoad(context: Context, { span, file, section }: Confi
     }
   }
 
-  const known = name === undefined ? undefined : files.get(name);
+  const known = name === undefined ? undefined : files.get(configName(name));
   const knownSection = section ? constantText(section) : "";
   if (!known || knownSection === undefined) {
     const load = smarty.loadConfig(
@@ -63,17 +62,12 @@ function readConfig(lowering: Lowering, name: string, span: Span): ConfigFile | 
 function candidatesFor(lowering: Lowering, file: Expression): string[] {
   const { files, options } = lowering.unit;
   const parts = knownParts(file);
-  const [start = "", end] = [parts[0], parts.at(-1)];
+  const [start, end] = [configName(parts[0] ?? ""), parts.at(-1)];
   const ending = end?.includes(".") ? end : ".conf";
   const folders = files.roots.flatMap((root) => (options.configDirs ?? ["."]).map((folder) => resolve(root, folder)));
-  const { globSync, escapePath }: typeof Glob = createRequire(import.meta.url)("tinyglobby");
-  const pattern = `**/*${escapePath(ending.slice(ending.lastIndexOf(".")))}`;
+  const extension = ending.slice(ending.lastIndexOf("."));
   const list = (): string[] =>
-    [
-      ...new Set(
-        folders.flatMap((cwd) => globSync(pattern, { cwd, followSymbolicLinks: false, ignore: "**/node_modules" })),
-      ),
-    ]
+    [...new Set(folders.flatMap((folder) => filesEndingIn(folder, extension)))]
       .filter((name) => name.startsWith(start) && name.endsWith(ending))
       .sort();
   return lowering.once([start, ending], () => {

@@ -6,6 +6,7 @@ import {
   type BinaryOperator,
   constantText,
   type Expression,
+  type Modifier,
   type Special,
   type UnaryOperator,
 } from "../syntax/tree.ts";
@@ -52,11 +53,8 @@ export function lowerExpression(context: Context, node: Expression): ir.Expressi
       return ir.member(core.renderContext(), node.name);
     case "class":
       return smarty.findClass(node.name);
-    case "element": {
-      if (!node.key) throw errorAt(node.span, "syntax", "`[]` can only be assigned to");
-      const [object, key] = [lower(node.object), lower(node.key)];
-      return ir.isNameKey(key) ? ir.member(object, key) : ir.memberVia(php.element.export, object, key);
-    }
+    case "element":
+      return lowerElement(context, node, php.element.export);
     case "property":
       return ir.member(lower(node.object), lowerName(context, node.name));
     case "method": {
@@ -66,7 +64,7 @@ export function lowerExpression(context: Context, node: Expression): ir.Expressi
       return call(lower(node.object), lowerName(context, node.name), ir.list(node.args.map(lower)));
     }
     case "call":
-      return lowerModifier(context, node, node.args.map(lower));
+      return lowerModifier(context, node, lowerArguments(context, node));
     case "array":
       return ir.phpArray(node.entries.map(({ key, value }) => [key && lower(key), lower(value)]));
     case "join":
@@ -76,7 +74,10 @@ export function lowerExpression(context: Context, node: Expression): ir.Expressi
     case "unary":
       return UNARY[node.operator](lower(node.operand));
     case "binary":
-      return BINARY[node.operator](lower(node.left), lower(node.right));
+      return BINARY[node.operator](
+        node.operator === "??" ? lowerIfSet(context, node.left) : lower(node.left),
+        lower(node.right),
+      );
     case "ternary":
       return ir.conditional(php.toBool(lower(node.test)), lower(node.yes), lower(node.no));
     case "instanceof":
@@ -86,6 +87,23 @@ export function lowerExpression(context: Context, node: Expression): ir.Expressi
     case "assignment":
       return lowerAssignment(context, node);
   }
+}
+
+function lowerElement(context: Context, node: Expression & { kind: "element" }, read: ir.RuntimeExport): ir.Expression {
+  if (!node.key) throw errorAt(node.span, "syntax", "`[]` can only be assigned to");
+  const [object, key] = [lowerExpression(context, node.object), lowerExpression(context, node.key)];
+  return ir.isNameKey(key) ? ir.member(object, key) : ir.memberVia(read, object, key);
+}
+
+/** The value as `isset` and `??` see it: a string has nothing past its end. */
+function lowerIfSet(context: Context, node: Expression): ir.Expression {
+  return node.kind === "element"
+    ? lowerElement(context, node, php.elementIfSet.export)
+    : lowerExpression(context, node);
+}
+
+export function lowerArguments(context: Context, { name, args }: Modifier): ir.Expression[] {
+  return args.map((arg) => (name.toLowerCase() === "isset" ? lowerIfSet : lowerExpression)(context, arg));
 }
 
 /** The name of a variable, a property or a template: always a string, and a literal wherever it can be. */
@@ -98,7 +116,7 @@ export function lowerAttributes(context: Context, attributes: Attributes): Map<s
   return new Map(Array.from(attributes, ([name, value]) => [name, lowerExpression(context, value)]));
 }
 
-function lowerSpecial({ lowering, running }: Context, name: Special): ir.Expression {
+function lowerSpecial({ lowering, running, file }: Context, name: Special): ir.Expression {
   const { source } = running.file;
   const [open, close] = lowering.unit.options.delimiters ?? ["{", "}"];
   switch (name) {
@@ -113,7 +131,7 @@ function lowerSpecial({ lowering, running }: Context, name: Special): ir.Express
     case "version":
       return ir.literal(VERSION);
     case "current_dir":
-      return ir.literal(source.name.slice(0, Math.max(0, source.name.lastIndexOf("/"))) || ".");
+      return ir.literal(file.source.name.replace(/\/?[^/]*$/, "") || ".");
     case "template":
       return ir.literal(running.isIncluded && source.path ? `file:${source.name}` : templateId(source));
   }

@@ -7,13 +7,25 @@ import { lowerBody } from "./statement.ts";
 
 type Properties = Readonly<Record<string, ir.Operand>>;
 
+const NEEDED_FOR: Readonly<Record<string, readonly string[]>> = {
+  index: ["first"],
+  iteration: ["last"],
+  total: ["last", "show"],
+};
+
 export function lowerForeach(context: Context, node: Foreach): void {
   const { span, item, key } = node;
   const { scope, file, lowering } = context;
   const owners = node.name === undefined ? [item] : [item, `foreach.${node.name}`];
-  // As in Smarty, a loop keeps only the properties that its own file mentions.
+  // As in Smarty, a loop keeps only the properties that its own file mentions, and those that they are made from.
+  const isNeeded = (owner: string, property: string): boolean =>
+    file.reads.has(`${owner}@${property}`) ||
+    (NEEDED_FOR[property]?.some((other) => file.reads.has(`${owner}@${other}`)) ?? false);
+  const isKept = (owner: string, property: string): boolean =>
+    lowering.isRead(`${owner}@${property}`) &&
+    (owner === item && property === "total" ? owners : [owner]).some((source) => isNeeded(source, property));
   const variablesOf = (property: string): string[] =>
-    owners.map((owner) => `${owner}@${property}`).filter((name) => file.reads.has(name));
+    owners.filter((owner) => isKept(owner, property)).map((owner) => `${owner}@${property}`);
   const setAll = (properties: Properties): ir.Block =>
     Object.entries(properties).flatMap(([property, value]) =>
       variablesOf(property).map((name) => store(span, scope, name, value)),

@@ -23,6 +23,9 @@ const INTRINSICS: ReadonlyMap<string, BuiltIn> = new Map<string, BuiltIn>([
   ["raw", { minArgs: 1, maxArgs: ANY, lower: ([value]) => ir.expression(value), isEscaped: () => true }],
 ]);
 
+/** PHP's functions whose next argument is a reference. */
+const FILLS_ARGUMENT: ReadonlySet<string> = new Set(["preg_match", "preg_replace", "str_replace"]);
+
 function lowerDefault([value, ...fallbacks]: readonly ir.Expression[]): ir.Expression {
   const rest = fallbacks.length > 0 ? fallbacks : [ir.literal("")];
   return rest.reduce((given, fallback) => ir.logical(smarty.orDefault(given), "??", fallback), ir.expression(value));
@@ -53,6 +56,11 @@ export function lowerModifier(
     return ir.spanned(span, ir.core.callPlugin("modifiers", name, ...args));
   }
   const { minArgs, maxArgs } = builtIn;
+  if (FILLS_ARGUMENT.has(name) && args.length > maxArgs) {
+    const reason = `as in Smarty 5, ${name} cannot fill a variable, so its arguments after the first ${maxArgs} are ignored`;
+    lowering.warn(errorAt(span, "bad-argument", reason, "use a modifier of your own that returns the value"));
+    return lowerModifier(context, { name, span, args: [] }, args.slice(0, maxArgs));
+  }
   if (args.length < minArgs || args.length > maxArgs) {
     const wanted = args.length < minArgs ? `at least ${minArgs}` : `at most ${maxArgs}`;
     throw errorAt(

@@ -2,11 +2,13 @@ import * as ir from "../../../ir/index.ts";
 import { errorAt, within } from "../../../source/diagnostics.ts";
 import { FUNCTIONS } from "../library/index.ts";
 import { takesTemplate } from "../plugins.ts";
+import { isDefinedUnderRoots } from "../shared-functions.ts";
 import { TAG_NAMES } from "../syntax/tags.ts";
-import type { Body, Modifier, Plugin } from "../syntax/tree.ts";
+import { type Body, literal, type Modifier, type Plugin } from "../syntax/tree.ts";
 import { type Context, emit, handOn, hold, setVariable } from "./context.ts";
 import { lowerAttributes, lowerExpression } from "./expression.ts";
 import { FETCH } from "./fetch.ts";
+import { lowerCall } from "./function.ts";
 import { lowerModifier } from "./modifier.ts";
 import { smarty } from "./runtime.ts";
 import { lowerBody } from "./statement.ts";
@@ -23,9 +25,20 @@ export function lowerPlugin(context: Context, node: Plugin): void {
   const { span, name, body } = node;
   const { lowering } = context;
   const kind = body ? "blocks" : "functions";
-  const attributes = lowerAttributes(context, node.attributes);
   const given = ir.hasPlugin(lowering.unit.options, kind, name);
   const builtIn = given ? undefined : name === "fetch" ? FETCH : FUNCTIONS.get(name);
+  if (!given && !builtIn && callsSharedFunction(context, node)) {
+    const variables = new Map([...node.attributes].filter(([key]) => key !== "assign" && key !== "name"));
+    lowerCall(context, {
+      ...node,
+      kind: "call",
+      name: literal(name),
+      variables,
+      assign: node.attributes.get("assign"),
+    });
+    return;
+  }
+  const attributes = lowerAttributes(context, node.attributes);
   if (builtIn) {
     const assign = (variable: ir.Expression, value: ir.Expression): ir.Expression =>
       setVariable(context, variable, value);
@@ -36,7 +49,7 @@ export function lowerPlugin(context: Context, node: Plugin): void {
   }
   if (!given && PHP_ONLY.has(name))
     throw errorAt(span, "unsupported", `the tag "${name}" works only in PHP`, PHP_ONLY.get(name));
-  lowering.usePlugin(kind, name, span, [...TAG_NAMES, ...FUNCTIONS.keys(), ...context.file.functions.keys()]);
+  lowering.usePlugin(kind, name, span, [...TAG_NAMES, ...FUNCTIONS.keys(), ...lowering.survey.functions.keys()]);
 
   const takes = takesTemplate(lowering.unit, kind, name);
   const template = takes === "no" ? [] : [smarty.templateObject(handOn(context), context.file.source.name)];
@@ -45,6 +58,15 @@ export function lowerPlugin(context: Context, node: Plugin): void {
   const args = [ir.record(attributes), ...template];
   if (body) lowerBlockCall(context, node, body, args);
   else printResult(context, node, ir.core.callPlugin(kind, name, ...args));
+}
+
+/** Whether the tag calls a template function of another file. Smarty needs that one to have run before this one starts. */
+function callsSharedFunction({ lowering, file }: Context, { span, name, body, modifiers }: Plugin): boolean {
+  if (body || modifiers.length > 0) return false;
+  const definitions = lowering.survey.functions.get(name);
+  if (!definitions) return isDefinedUnderRoots(lowering.unit, name);
+  if (file !== lowering.entry && definitions.some((defined) => defined.file !== file)) return true;
+  throw errorAt(span, "undefined", `the template function "${name}" is not defined yet`, "use the tag `call`");
 }
 
 function lowerBlockCall(context: Context, node: Plugin, body: Body, args: readonly ir.Expression[]): void {

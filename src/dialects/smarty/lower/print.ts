@@ -3,7 +3,7 @@ import type { Span } from "../../../source/source.ts";
 import type { Body, Print } from "../syntax/tree.ts";
 import { applyModifiers } from "../syntax/values.ts";
 import { type Context, emit } from "./context.ts";
-import { lowerExpression } from "./expression.ts";
+import { lowerArguments, lowerExpression } from "./expression.ts";
 import { escaperOf, lowerModifier } from "./modifier.ts";
 import { smarty } from "./runtime.ts";
 import { lowerBody } from "./statement.ts";
@@ -22,7 +22,7 @@ function lowerPrinted(outer: Context, node: Print): Printed {
   const printing = { isEscaped: false, nofilter };
   const context = { ...outer, printing };
   const given = nofilter ? node.value : applyModifiers(node.value, filters ?? lowering.defaultModifiers);
-  const args = given.kind === "call" ? given.args.map((arg) => lowerExpression(context, arg)) : [];
+  const args = given.kind === "call" ? lowerArguments(context, given) : [];
   const value = given.kind === "call" ? lowerModifier(context, given, args) : lowerExpression(context, given);
 
   const escapes = !nofilter && !printing.isEscaped && lowering.unit.options.escape === "html";

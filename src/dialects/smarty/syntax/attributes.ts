@@ -14,6 +14,8 @@ export interface Signature {
   readonly flags?: readonly string[];
   /** It takes attributes of any other name too. */
   readonly open?: boolean;
+  /** It takes values without a name too, under the names "0", "1" and so on. */
+  readonly numbered?: boolean;
 }
 
 const SCOPES: ReadonlyMap<string, ScopeName | undefined> = new Map([
@@ -33,11 +35,12 @@ export class AttributeList {
   readonly #tag: string;
 
   constructor(parser: Parser, tag: string, start: number, signature: Signature) {
-    const { shorthand = [], optional = [], open } = signature;
+    const { shorthand = [], optional = [], open, numbered } = signature;
     const flags = ["nocache", ...(signature.flags ?? [])];
     this.#span = parser.spanFrom(start);
     this.#tag = tag === "" ? "this tag" : parser.show(tag);
 
+    let unnamed = 0;
     for (let position = 0; !parser.atClose(); position++) {
       if (!parser.skipSpace()) parser.unexpected(`\`${parser.close}\``, strayBraceHint(parser, tag));
       const at = parser.source.span(parser.offset);
@@ -48,7 +51,7 @@ export class AttributeList {
         if (name === undefined || isOn(value, at)) this.#flags.add(word);
         continue;
       }
-      const key = name ?? shorthand[position];
+      const key = name ?? shorthand[position] ?? (numbered ? `${unnamed++}` : undefined);
       if (key === undefined)
         throw errorAt(at, "syntax", `${this.#tag} does not take this value without a name`, didYouMean(word, flags));
       const known = [...shorthand, ...optional, ...flags];

@@ -99,17 +99,25 @@ export function parseFunction(parser: Parser, start: number): undefined {
   const head = parser.endTag(start, "keeps");
   attributes.rest.set("name", literal(name));
   const definition: FunctionDefinition = { name, span: head.span, defaults: attributes.rest, body: [] };
-  if (!parser.outline.functions.has(name)) parser.outline.functions.set(name, definition);
+  // The first definition to end is the one that counts, so one inside another of its name replaces that.
+  const known = parser.outline.functions.get(name);
+  if (!known || parser.openFunctions.includes(known)) parser.outline.functions.set(name, definition);
 
   const loopVariables = parser.loopVariables.splice(0);
+  parser.openFunctions.push(definition);
   definition.body = parseEnclosedBody(parser, "function", head, "keeps");
+  parser.openFunctions.pop();
   parser.loopVariables.push(...loopVariables);
   parser.swallowsLineBreak = swallowsLineBreak;
 }
 
 /** `{call name=menu}`, or `{menu}` where the file has defined that function. */
 export function parseCall(parser: Parser, start: number, tag: string): Tag {
-  const attributes = new AttributeList(parser, tag, start, { shorthand: tag === "call" ? ["name"] : [], open: true });
+  const attributes = new AttributeList(parser, tag, start, {
+    shorthand: tag === "call" ? ["name"] : [],
+    open: true,
+    numbered: true,
+  });
   const name: Expression = tag === "call" ? attributes.require("name") : literal(tag);
   attributes.take("name");
   parser.mayAssignAny();

@@ -44,9 +44,9 @@ function takeValue(cursor: Cursor): ConfigValue {
 
   const scalar = cursor.take(/\d+(?:\.\d+)?(?=[ \t]*(?:[\r\n#;]|$))/y);
   if (scalar) return Number(scalar);
-  const text = cursor.take(REST_OF_LINE)?.trim() ?? "";
-  if (/^(on|yes|true)$/i.test(text)) return true;
-  return /^(off|no|false)$/i.test(text) ? false : text;
+  if (cursor.take(/(?:on|yes|true)(?=[ \t]*(?:[\r\n#;]|$))/iy)) return true;
+  if (cursor.take(/(?:off|no|false)(?=[ \t]*(?:[\r\n#;]|$))/iy)) return false;
+  return cursor.take(REST_OF_LINE)?.trim() ?? "";
 }
 
 /** C's escapes: PHP's, but a backslash before any other character is dropped. */

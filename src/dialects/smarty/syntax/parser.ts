@@ -4,7 +4,7 @@ import type { Source, Span } from "../../../source/source.ts";
 import type { SmartyUnit } from "../options.ts";
 import { Cursor } from "./cursor.ts";
 import type { Outline } from "./file.ts";
-import { constantText, type Expression, type Head, type Text, type Variable } from "./tree.ts";
+import { constantText, type Expression, type FunctionDefinition, type Head, type Text, type Variable } from "./tree.ts";
 
 /** What a tag does to a line break right after it. One that "passes" leaves that to whatever came before it. */
 export type LineBreak = "swallows" | "keeps" | "passes";
@@ -29,6 +29,7 @@ export class Parser extends Cursor {
   readonly texts: Text[] = [];
   /** The tags that await their closing tag, outermost first. */
   readonly openTags: string[] = [];
+  readonly openFunctions: FunctionDefinition[] = [];
   /** Tags that had a fault, so that their closing tags are not reported too. */
   readonly brokenTags = new Set<string>();
   /** The variables that the open `{foreach}` tags set. */

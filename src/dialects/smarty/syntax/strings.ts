@@ -45,7 +45,7 @@ export function scanQuoted(parser: Parser, nodes: Node[]): void {
   while (!parser.atEnd && !parser.peek('"')) {
     const start = parser.offset;
     // In a string, Smarty keeps these two as text.
-    const literalTag = takeBareTag(parser, /\/?literal/y) && parser.text.slice(start, parser.offset);
+    const literalTag = takeBareTag(parser, /\/?literal/iy) && parser.text.slice(start, parser.offset);
     if (!literalTag && startsTag(parser)) return;
     const value = literalTag ? undefined : takeInterpolation(parser);
     if (value) {

@@ -59,18 +59,20 @@ export function parseTagContent(parser: Parser, start: number): Node | undefined
 
   const name = parser.take(NAME) ?? "";
   const lowerName = name.toLowerCase();
-  const continuesValue = !parser.peek(parser.close) && parser.peek(/\(|::|\\/y) && !/^(if|while)$/.test(lowerName);
+  const rule = RULES.get(lowerName);
+  const continuesValue =
+    !parser.peek(parser.close) && parser.peek(rule ? /\(|::|\\/y : /\s*\(|::|\\/y) && !/^(if|while)$/.test(lowerName);
   if (name === "" || continuesValue || isKeyword(name) || PHP_CONSTANTS.has(name) || lowerName === "not") {
     parser.offset = afterOpen;
     return parseValueTag(parser, start);
   }
-  const rule = RULES.get(lowerName);
   if (rule) return rule(parser, start, lowerName);
   return parser.outline.functions.has(name) ? parseCall(parser, start, name) : parsePlugin(parser, start, name);
 }
 
 /** `{$value}` and `{$name = $value}`. */
 function parseValueTag(parser: Parser, start: number): Tag {
+  const startsWithVariable = parser.peek(/[$#]/y) !== undefined;
   const value = parseAssignmentOrExpression(parser);
   if (value.kind === "assignment") {
     const attributes = new AttributeList(parser, "", start, { optional: ["scope"], flags: ["noscope"] });
@@ -81,7 +83,9 @@ function parseValueTag(parser: Parser, start: number): Tag {
   const name = parser.assigned(attributes.take("assign"));
   const head = parser.endTag(start, name ? "swallows" : "keeps", attributes.has("nocache"));
   if (name) return { kind: "evaluate", value: { kind: "assignment", name, path: [], value }, ...head };
-  const isPlainPart = parser.quoted && value.kind !== "call" && value.kind !== "literal";
+  // In a string, Smarty reads a variable or a calculation as a part of it, and anything else as a tag that prints.
+  const isOperation = value.kind === "binary" || value.kind === "ternary";
+  const isPlainPart = parser.quoted && value.kind !== "call" && (startsWithVariable || isOperation) && !head.nocache;
   return { kind: "print", value, nofilter: isPlainPart || attributes.has("nofilter"), ...head };
 }
 
@@ -155,15 +159,22 @@ function parsePlugin(parser: Parser, start: number, name: string): Tag {
   parser.mentions.push(name);
 
   const modifiers = parseModifiers(parser);
-  const list = new AttributeList(parser, name, start, { open: true });
-  parser.assigned(list.rest.get("assign"));
   const { functions, blocks } = parser.unit.options.plugins;
+  const isGiven = Boolean(member(functions, name) || member(blocks, name));
+  const isBuiltIn = !isGiven && (FUNCTIONS.has(name) || name === "fetch");
+  const list = new AttributeList(parser, name, start, { open: true, numbered: !isBuiltIn });
+  parser.assigned(list.rest.get("assign"));
   const isBlock =
     member(blocks, name) ||
     FUNCTIONS.get(name)?.isBlock ||
     (!member(functions, name) && parser.isClosedSomewhere(name));
   if (takesTemplate(parser.unit, isBlock ? "blocks" : "functions", name) !== "no") {
     parser.outline.readsAny = true;
+    parser.mayAssignAny();
+  }
+  if (!isGiven && !isBuiltIn && !isBlock) {
+    // It may call a template function of another file.
+    parser.outline.calls.add(name);
     parser.mayAssignAny();
   }
   const head = parser.endTag(start, isBlock ? "swallows" : "keeps", list.has("nocache"));

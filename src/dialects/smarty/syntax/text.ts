@@ -5,6 +5,8 @@ import type { Parser } from "./parser.ts";
 import { strip } from "./strip.ts";
 import type { Node, Text } from "./tree.ts";
 
+const LOOP_PROPERTY = /\$(?:(\w+)@|smarty\.((?:foreach|section)\.\w+)\.)(\w+)/g;
+
 /** Reads up to the next tag that is more than text: comments, `{literal}` and `{strip}` are settled here. */
 export function scanText(parser: Parser, nodes: Node[]): void {
   for (;;) {
@@ -13,7 +15,7 @@ export function scanText(parser: Parser, nodes: Node[]): void {
     addText(parser, nodes, start, parser.stripping ? strip(text) : text);
 
     const tagStart = parser.offset;
-    const name = takeBareTag(parser, /\/?strip|literal/y);
+    const name = takeBareTag(parser, /\/?strip|literal/iy);
     if (name === undefined) return;
     if (name === "literal") addText(parser, nodes, tagStart, takeLiteral(parser, tagStart));
     else parser.stripping = name === "strip";
@@ -66,8 +68,15 @@ function skipComment(parser: Parser): boolean {
   const end = parser.text.indexOf(`*${parser.close}`, parser.offset);
   if (end < 0) parser.errors.push(errorAt(parser.spanFrom(start), "syntax", "this comment is never closed"));
   parser.offset = end < 0 ? parser.text.length : end + 1 + parser.close.length;
+  noteLoopProperties(parser, parser.text.slice(start, parser.offset));
   parser.take(/\r\n?|\n/y);
   return true;
+}
+
+/** A loop keeps the properties that its file mentions, even in a comment. Authors use that to pass them to an include. */
+function noteLoopProperties({ outline }: Parser, comment: string): void {
+  for (const [, item, loop, property] of comment.matchAll(LOOP_PROPERTY))
+    outline.reads.add(`${item ?? loop}@${property}`);
 }
 
 /** Takes a tag that is only one of the names. */
@@ -78,7 +87,7 @@ export function takeBareTag(parser: Parser, names: RegExp): string | undefined {
     const name = parser.take(names);
     if (name && parser.atClose()) {
       parser.expect(parser.close);
-      return name;
+      return name.toLowerCase();
     }
   }
   parser.offset = start;
@@ -90,7 +99,7 @@ function takeLiteral(parser: Parser, tagStart: number): string {
   let depth = 1;
   for (takeUntilOpen(parser); !parser.atEnd; takeUntilOpen(parser)) {
     const end = parser.offset;
-    const name = takeBareTag(parser, /\/?literal/y);
+    const name = takeBareTag(parser, /\/?literal/iy);
     if (name === undefined) parser.offset++;
     else depth += name === "literal" ? 1 : -1;
     if (depth === 0) return withLineFeeds(parser.text.slice(start, end));

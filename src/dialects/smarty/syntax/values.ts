@@ -7,6 +7,7 @@ import { type ArrayEntry, type Expression, join, literal, type Modifier, type Sc
 import { parseAccesses, parseVariable } from "./variables.ts";
 
 export const NAME = /\d*[A-Za-z_]\w*/y;
+export const ARGUMENTS = /\s*\(/y;
 const CLASS_NAME = /\\?[A-Za-z_][\w\\]*(?=::)/y;
 const NUMBER = /\d+\.\d*|\.\d+|\d+/y;
 
@@ -67,7 +68,7 @@ export function parseValue(parser: Parser): Expression {
   if (parser.peek("'")) return parseSingleQuoted(parser);
   if (parser.peek('"')) return parseDoubleQuoted(parser);
   if (parser.take("[")) return parseArray(parser, "]");
-  if (parser.take(/array\s*\(/y)) return parseArray(parser, ")");
+  if (parser.take(/array\s*\(/iy)) return parseArray(parser, ")");
   if (parser.take("(")) {
     parser.skipSpace();
     const inner = parseExpression(parser);
@@ -98,7 +99,7 @@ function parseWord(parser: Parser): Expression | undefined {
   const start = parser.offset;
   const word = parser.take(NAME);
   if (word === undefined) return undefined;
-  if (parser.peek("(")) {
+  if (parser.peek(ARGUMENTS)) {
     const span = parser.spanFrom(start);
     parser.mentions.push(word);
     const call: Expression = { kind: "call", name: word, span, args: parseArguments(parser) };

@@ -2,7 +2,7 @@ import { didYouMean, errorAt } from "../../../source/diagnostics.ts";
 import { parseExpression } from "./operators.ts";
 import type { Parser } from "./parser.ts";
 import { constantText, type Expression, join, literal, type Special } from "./tree.ts";
-import { isKeyword, parseArguments } from "./values.ts";
+import { ARGUMENTS, isKeyword, parseArguments } from "./values.ts";
 
 const SPECIALS: readonly string[] = ["now", "template", "current_dir", "version", "capture", "ldelim", "rdelim"];
 const REQUEST: readonly string[] = ["get", "post", "cookies", "server", "env", "session", "request"];
@@ -25,7 +25,10 @@ function parseBareVariable(parser: Parser): Expression {
   parser.expect("$");
   const name = parseComposedName(parser);
   const property = parser.take(/@\w+/y);
-  return parser.variable(property ? join(name, literal(property)) : name, parser.spanFrom(start));
+  return parser.variable(
+    property && property !== "@value" ? join(name, literal(property)) : name,
+    parser.spanFrom(start),
+  );
 }
 
 /** A name in which tags may stand for parts: `row_{$i}`. */
@@ -53,12 +56,12 @@ export function parseAccesses(parser: Parser, base: Expression): Expression {
   for (let links = 0; !parser.peek(parser.close); links++) {
     parser.checkChain(links);
     const start = parser.offset;
-    if (parser.take("[]")) object = { kind: "element", object, key: undefined, span: parser.spanFrom(start) };
+    if (parser.take(/\[\s*\]/y)) object = { kind: "element", object, key: undefined, span: parser.spanFrom(start) };
     else if (parser.peek(/[.[]/y)) {
       object = { kind: "element", object, key: parseKey(parser), span: parser.spanFrom(start) };
     } else if (parser.take(/::\$?/y) ?? parser.takeSpaced("->")) {
       const name = parser.peek("$") ? parseBareVariable(parser) : parseComposedName(parser);
-      object = parser.peek("(")
+      object = parser.peek(ARGUMENTS)
         ? { kind: "method", object, name, args: parseArguments(parser) }
         : { kind: "property", object, name };
     } else break;

@@ -33,14 +33,22 @@ export interface ComponentCache {
   readonly cacheId?: string | undefined;
 }
 
+/** Gives one value by its name, or all. */
+export interface VariableGetter {
+  (name: string): unknown;
+  (): Record<string, unknown>;
+}
+
 /** The template in which a plug-in's tag stands. */
 export interface TemplateObject {
   readonly name: string;
   readonly context: SmartyContext & Table<unknown>;
   assign(name: string, value: unknown): void;
+  assign(variables: Params): void;
   append(name: string, value: unknown): void;
-  getTemplateVars(name: string): unknown;
-  getConfigVars(name: string): unknown;
+  clearAssign(name: string): void;
+  readonly getTemplateVars: VariableGetter;
+  readonly getConfigVars: VariableGetter;
   /** Renders another template with these variables added. */
   fetch(name: string, variables?: Params): string;
   /**

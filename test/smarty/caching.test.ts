@@ -23,6 +23,11 @@ function useClock() {
 }
 
 describe("holes", () => {
+  test("what a live plug-in assigns, later holes see", () => {
+    const plugins: SmartyPlugins = { functions: { load: ({ from }, template) => template.assign("user", from) } };
+    expect(twice({ "a.tpl": "{load from=$a}{$user nocache}" }, { plugins, nocache: ["load"] })).toBe("1 2");
+  });
+
   test.each([
     ["{$a}{$a nocache}{nocache}{$a}{/nocache}", "", "111 122"],
     ["{$x = $a nocache}{$x}{if $x == 2}y{/if}{$y = $x}{$y}{$a}", "", "111 2y21"],
@@ -37,6 +42,8 @@ describe("holes", () => {
     ["{function f}{$a}{$a nocache}{/function}{f}{f nocache}", "", "1111 1222"],
     ["{include 'b.tpl' p=$a}{include 'b.tpl' p=$a nocache}", "[{$a}{$a nocache}{$p nocache}]", "[111][111] [121][222]"],
     ["{include $other}", "{$a}{$a nocache}", "11 12"],
+    ["{config_load 'string:x=7' nocache}{#x#}", "", "7 7"],
+    ["{config_load 'b.tpl' \"s$a\" nocache}{#x#}", "[s1]\nx=7\n[s2]\nx=8", "7 8"],
     ["{include $other nocache}", "{block x}{$a}{/block}", "1 2"],
     ["{$text = '{$a}{$a nocache}'}{eval $text}", "", "11 12"],
     [

@@ -24,6 +24,11 @@ describe("plug-ins", () => {
     expect(thrownBy(() => smarty("{counter 1}")).code).toBe("syntax");
   });
 
+  test("an attribute's name may be a number", () => {
+    const options = using({ blocks: { t: (params, text) => text?.replace(/%(\d)/g, (_, at) => `${params[at]}`) } });
+    expect(smarty("{t 1=$a|upper 2 = 'b'}%2, %1{/t}", { a: "a" }, options)).toBe("b, A");
+  });
+
   test("an argument that PHP would fill is ignored with a warning", () => {
     const { warnings } = compile("{preg_match('/a/', $text, $found)}", { dialect: "smarty" });
     expect(warnings.map(({ reason }) => reason)).toEqual([expect.stringContaining("cannot fill a variable")]);
@@ -46,6 +51,18 @@ describe("plug-ins", () => {
     });
     const source = "{foreach ['a', 'b'] as $v}{twice log=seen}{$v}{/foreach} {$seen|join}";
     expect(smarty(source, {}, options, { context: { lang: "fr" } })).toBe("aabb frfr");
+  });
+
+  test("the template object takes and gives all variables at once", () => {
+    const functions = {
+      swap(params, template) {
+        template.assign(params);
+        template.clearAssign("gone");
+        return JSON.stringify([template.getTemplateVars(), template.getConfigVars()]);
+      },
+    } satisfies SmartyPlugins["functions"];
+    const source = "{config_load 'string:c=3'}{foreach [1] as $v}{$v@index}{swap a=2 b=3}{/foreach}{$b}{$gone}";
+    expect(smarty(source, { a: 1, gone: 1 }, using({ functions }))).toBe('0[{"a":2,"v":1,"b":3},{"c":3}]3');
   });
 
   test("the template object renders other templates", () => {

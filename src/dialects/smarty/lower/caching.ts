@@ -25,7 +25,7 @@ export function isLive({ lowering, hole }: Context, node: Tag): boolean {
 export function lowerHole(context: Context, span: Span, lower: (inner: Context) => void): void {
   const { lowering } = context;
   const [live, saved, scope] = [ir.local("live"), ir.local("saved"), ir.local("scope")];
-  const hole: Hole = { scope, assigns: new Set(), reads: new Set() };
+  const hole: Hole = { scope, live, assigns: new Set(), reads: new Set() };
   const body = collect(context, { scope, hole, loops: [], bound: new Map() }, lower);
   if (hole.needsPage) {
     emit(context, ir.evaluate(span, smarty.storeNothing()));

@@ -8,7 +8,7 @@ import { filesEndingIn } from "../listing.ts";
 import { openResource } from "../resources.ts";
 import { parseConfig } from "../syntax/config.ts";
 import { type ConfigLoad, constantText, type Expression } from "../syntax/tree.ts";
-import { type Context, emit, store } from "./context.ts";
+import { type Context, emit, noteAssigned, setVariable } from "./context.ts";
 import { lowerExpression, lowerName } from "./expression.ts";
 import type { Lowering } from "./lowering.ts";
 import { smarty } from "./runtime.ts";
@@ -40,10 +40,13 @@ export function lowerConfigLoad(context: Context, { span, file, section }: Confi
       section && lowerExpression(context, section),
     );
     emit(context, ir.evaluate(span, load));
+    for (const sections of files.values()) {
+      for (const [variable] of configVariables(sections, [...sections.keys()])) noteAssigned(context, variable);
+    }
     return;
   }
   for (const [variable, value] of configVariables(known, [knownSection])) {
-    if (lowering.isRead(variable)) emit(context, store(span, scope, variable, value));
+    if (lowering.isRead(variable)) emit(context, ir.evaluate(span, setVariable(context, variable, value)));
   }
 }
 

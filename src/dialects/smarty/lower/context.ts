@@ -32,6 +32,8 @@ export interface Loop {
 /** What a live hole does with the variables around it. */
 export interface Hole {
   readonly scope: ir.Local;
+  /** The scope that all holes of a render share. */
+  readonly live: ir.Local;
   readonly assigns: Set<string>;
   /** Undefined once it hands its scope on. */
   reads: Set<string> | undefined;
@@ -100,10 +102,15 @@ export function getVariable({ scope, hole, bound }: Context, name: ir.Operand): 
 }
 
 /** An assignment that the template asks for, as opposed to one that a loop makes. */
-export function setVariable({ scope, hole }: Context, name: ir.Operand, value: ir.Operand): ir.Expression {
+export function setVariable(context: Context, name: ir.Operand, value: ir.Operand): ir.Expression {
   const known = knownText(name);
-  if (known !== undefined && hole?.scope === scope) hole.assigns.add(known);
-  return ir.core.setVariable(scope, name, value);
+  if (known !== undefined) noteAssigned(context, known);
+  return ir.core.setVariable(context.scope, name, value);
+}
+
+/** What a hole assigns, later holes see. */
+export function noteAssigned({ scope, hole }: Context, name: string): void {
+  if (hole?.scope === scope) hole.assigns.add(name);
 }
 
 /** The scope itself, for code that may read any variable of it. */

@@ -52,7 +52,8 @@ export function lowerPlugin(context: Context, node: Plugin): void {
   lowering.usePlugin(kind, name, span, [...TAG_NAMES, ...FUNCTIONS.keys(), ...lowering.survey.functions.keys()]);
 
   const takes = takesTemplate(lowering.unit, kind, name);
-  const template = takes === "no" ? [] : [smarty.templateObject(handOn(context), context.file.source.name)];
+  const live = context.hole?.scope === context.scope ? [context.hole.live] : [];
+  const template = takes === "no" ? [] : [smarty.templateObject(handOn(context), context.file.source.name, ...live)];
   // Through the template object it may render other templates.
   lowering.findsTemplates ||= takes === "yes";
   const args = [ir.record(attributes), ...template];

@@ -100,7 +100,7 @@ export class AttributeList {
 
 function takeName(parser: Parser): string | undefined {
   const start = parser.offset;
-  const name = parser.take(/\d*[A-Za-z_][\w:-]*/y);
+  const name = parser.take(/\d*[A-Za-z_][\w:-]*|\d+/y);
   if (name && parser.takeSpaced(/=(?![=>])/y)) return name;
   parser.offset = start;
   return undefined;

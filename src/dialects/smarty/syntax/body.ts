@@ -4,6 +4,7 @@ import type { SmartyUnit } from "../options.ts";
 import type { TemplateFile } from "./file.ts";
 import { type LineBreak, Parser } from "./parser.ts";
 import { scanQuoted } from "./strings.ts";
+import { stripAsOne } from "./strip.ts";
 import { parseTagContent } from "./tags.ts";
 import { scanText, textNode } from "./text.ts";
 import type { Body, Head, Node, Text } from "./tree.ts";
@@ -23,6 +24,7 @@ const CLAUSES: ReadonlyMap<string, string> = new Map([
 export function parseTemplate(unit: SmartyUnit, source: Source): TemplateFile & { readonly texts: readonly Text[] } {
   const parser = new Parser(unit, source);
   const body = [textNode(parser, 0, ""), ...parseBody(parser), textNode(parser, parser.offset, "")];
+  for (const run of parser.dividedRuns) stripAsOne(run);
   const { shortenedStart, outline } = parser;
   if (shortenedStart && outline.topBlocks > 0) shortenedStart.text = `\n${shortenedStart.text}`;
   return { ...outline, source, body, errors: parser.errors, texts: parser.texts };
@@ -66,7 +68,7 @@ export function parseBody(parser: Parser): Node[] {
 /** The name of the tag that comes next, in lower case, with the slash of a closing tag. */
 function peekName(parser: Parser): string {
   const start = parser.offset;
-  const name = parser.take(parser.open) && parser.take(/\s*\/?\w+/y);
+  const name = parser.beginTag() ? parser.take(/\s*\/?\w+/y) : undefined;
   parser.offset = start;
   return name?.trim().toLowerCase() ?? "";
 }
@@ -98,7 +100,7 @@ export function parseTag(parser: Parser): Node | undefined {
   const start = parser.offset;
   const { mentions } = parser;
   parser.mentions = [];
-  parser.take(parser.open);
+  parser.beginTag();
   parser.skipSpace();
   const node = parser.nested(() => parseTagContent(parser, start));
   parser.mentions = mentions;
@@ -117,7 +119,7 @@ export function parseInside(parser: Parser, name: string): Body {
 export function takeClause(parser: Parser, name: string): number | undefined {
   if (peekName(parser) !== name.toLowerCase()) return undefined;
   const start = parser.offset;
-  parser.take(parser.open);
+  parser.beginTag();
   parser.take(/\s*\/?\w+/y);
   return start;
 }

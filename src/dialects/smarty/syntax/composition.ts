@@ -95,7 +95,7 @@ export function parseRelative(parser: Parser, start: number, kind: "parent" | "c
 export function parseFunction(parser: Parser, start: number): undefined {
   const attributes = new AttributeList(parser, "function", start, { shorthand: ["name"], open: true });
   const name = attributes.requireWord("name");
-  const { swallowsLineBreak } = parser;
+  const { swallowsLineBreak, strippedRun } = parser;
   const head = parser.endTag(start, "keeps");
   attributes.rest.set("name", literal(name));
   const definition: FunctionDefinition = { name, span: head.span, defaults: attributes.rest, body: [] };
@@ -108,7 +108,7 @@ export function parseFunction(parser: Parser, start: number): undefined {
   definition.body = parseEnclosedBody(parser, "function", head, "keeps");
   parser.openFunctions.pop();
   parser.loopVariables.push(...loopVariables);
-  parser.swallowsLineBreak = swallowsLineBreak;
+  Object.assign(parser, { swallowsLineBreak, strippedRun });
 }
 
 /** `{call name=menu}`, or `{menu}` where the file has defined that function. */

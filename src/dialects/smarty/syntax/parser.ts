@@ -4,10 +4,13 @@ import type { Source, Span } from "../../../source/source.ts";
 import type { SmartyUnit } from "../options.ts";
 import { Cursor } from "./cursor.ts";
 import type { Outline } from "./file.ts";
+import type { StrippedRun } from "./strip.ts";
 import { constantText, type Expression, type FunctionDefinition, type Head, type Text, type Variable } from "./tree.ts";
 
 /** What a tag does to a line break right after it. One that "passes" leaves that to whatever came before it. */
 export type LineBreak = "swallows" | "keeps" | "passes";
+
+const CONTROL_TAG = /(?:\/?(?:if|foreach|for|section|while)|(?:foreach|for|section)?else|elseif)\b/y;
 
 /** The state that the rules of the grammar share while they read one file. */
 export class Parser extends Cursor {
@@ -43,6 +46,10 @@ export class Parser extends Cursor {
   /** The text that lost a line break in that way. */
   shortenedStart: Text | undefined;
   stripping = false;
+  /** The run that more stripped text would continue. */
+  strippedRun: StrippedRun | undefined;
+  /** Those that have been continued. */
+  readonly dividedRuns: Set<StrippedRun> = new Set();
   /** Whether the text between tags is that of a string in double quotes. */
   quoted = false;
   readonly #lastAssigned = new Map<string | undefined, number>();
@@ -64,10 +71,28 @@ export class Parser extends Cursor {
     throw errorAt(this.source.span(this.offset), "limit", `the expression is longer than limits.nesting (${nesting})`);
   }
 
+  /** Takes an opening delimiter, or the two of a tag such as `{{/foreach}}`. */
+  beginTag(): boolean {
+    if (this.#isDoubled(this.offset)) this.take(this.open);
+    return this.take(this.open) !== undefined;
+  }
+
+  /** Smarty runs a tag of control in doubled delimiters, so that slip stays in templates. */
+  #isDoubled(start: number): boolean {
+    CONTROL_TAG.lastIndex = start + 2 * this.open.length;
+    return this.text.startsWith(this.open + this.open, start) && CONTROL_TAG.test(this.text);
+  }
+
   /** Takes the closing delimiter of the tag that began at `start`. */
-  endTag(start: number, lineBreak: LineBreak, nocache = false): Head {
+  endTag(start: number, usual: LineBreak, nocache = false): Head {
+    const isDoubled = this.#isDoubled(start);
+    const lineBreak = isDoubled ? "keeps" : usual;
     this.expect(this.close);
-    if (lineBreak !== "passes") this.swallowsLineBreak = lineBreak === "swallows";
+    if (isDoubled) this.expect(this.close);
+    if (lineBreak !== "passes") {
+      this.swallowsLineBreak = lineBreak === "swallows";
+      this.strippedRun = undefined;
+    }
     return { span: this.spanFrom(start), nocache, mentions: this.mentions };
   }
 

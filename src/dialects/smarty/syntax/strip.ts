@@ -1,4 +1,17 @@
+import type { Text } from "./tree.ts";
+
 // What `{strip}` does to one run of text between tags.
+
+/** Text in `{strip}` that only tags without an effect of their own, such as `{nocache}`, divide into several nodes. */
+export interface StrippedRun {
+  source: string;
+  readonly nodes: Text[];
+}
+
+/** Smarty strips such a run as a whole. */
+export function stripAsOne({ source, nodes }: StrippedRun): void {
+  for (const [index, node] of nodes.entries()) node.text = index === 0 ? strip(source) : "";
+}
 
 const KEPT_START = /<(script|pre|textarea)[^<>]*>/gi;
 const AFTER_NAME_OR_VALUE = /([a-z\d]\s*=\s*"[^"]*"|'[^']*'|<\w+)\s+([a-z/>])/gi;

@@ -130,7 +130,8 @@ function parseCapture(parser: Parser, start: number): Tag {
 function parseConfigLoad(parser: Parser, start: number): Tag {
   const attributes = new AttributeList(parser, "config_load", start, { shorthand: ["file", "section"] });
   const file = attributes.require("file");
-  return { kind: "config", file, section: attributes.take("section"), ...parser.endTag(start, "keeps") };
+  const head = parser.endTag(start, "keeps", attributes.has("nocache"));
+  return { kind: "config", file, section: attributes.take("section"), ...head };
 }
 
 function parseDelimiter(parser: Parser, start: number, name: string): Node {

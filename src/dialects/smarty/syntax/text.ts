@@ -12,7 +12,7 @@ export function scanText(parser: Parser, nodes: Node[]): void {
   for (;;) {
     const start = parser.offset;
     const text = takeText(parser);
-    addText(parser, nodes, start, parser.stripping ? strip(text) : text);
+    (parser.stripping ? addStripped : addText)(parser, nodes, start, text);
 
     const tagStart = parser.offset;
     const name = takeBareTag(parser, /\/?strip|literal/iy);
@@ -28,13 +28,25 @@ export function textNode(parser: Parser, start: number, text: string): Text {
   return node;
 }
 
-function addText(parser: Parser, nodes: Node[], start: number, text: string): void {
-  if (text === "") return;
+function addStripped(parser: Parser, nodes: Node[], start: number, source: string): void {
+  if (source === "") return;
+  const run = parser.strippedRun ?? { source: "", nodes: [] };
+  if (run.source !== "") parser.dividedRuns.add(run);
+  run.source += source;
+  const node = addText(parser, nodes, start, strip(source));
+  if (node) run.nodes.push(node);
+  parser.strippedRun = run;
+}
+
+function addText(parser: Parser, nodes: Node[], start: number, text: string): Text | undefined {
+  if (text === "") return undefined;
   const swallows = text.startsWith("\n") && parser.swallowsLineBreak;
   const node = textNode(parser, start, swallows ? text.slice(1) : text);
   if (swallows === "unless it has blocks") parser.shortenedStart = node;
   parser.swallowsLineBreak = false;
+  parser.strippedRun = undefined;
   nodes.push(node);
+  return node;
 }
 
 /** Moves to the next opening delimiter, or to the end. */

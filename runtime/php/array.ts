@@ -17,6 +17,7 @@ export function toKey(value: unknown): Key {
 /** `$container[$key]` with any value as the key. A string gives the character at that offset. */
 export function element(container: unknown, key: unknown): unknown {
   if (typeof key === "number" && Array.isArray(container)) return container[Math.trunc(key)];
+  if (typeof container !== "string" && (typeof container !== "object" || container === null)) return undefined;
   const stored = toKey(key);
   if (typeof container === "string" || container instanceof Raw) {
     return typeof stored === "number" ? (`${container}`.at(stored) ?? "") : undefined;

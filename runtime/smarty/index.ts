@@ -16,5 +16,5 @@ export { beginChild, childSteps, endChild, enterBlock, parentSteps } from "./inh
 export { loopable, planSection, rangeTotal } from "./loops.ts";
 export { applyFilters, closeBlock, openBlock, prepareBlock, templateObject } from "./plugins.ts";
 export { findIncluded } from "./templates.ts";
-export { callDateMethod, captures, findClass, isSet, orDefault, setCapture } from "./values.ts";
+export { callDateMethod, captures, findClass, findConstant, isSet, orDefault, setCapture } from "./values.ts";
 export { assignIn, assignPath, exportVariables, keepVariables, setVariables, updateVariable } from "./variables.ts";

@@ -27,6 +27,13 @@ export function setCapture(name: unknown, text: string): void {
   perRender(newCaptures).set(toText(name), text);
 }
 
+/** The value of `{NAME}`. */
+export function findConstant(name: string): unknown {
+  const value = member(renderContext<SmartyContext>().const, name);
+  const hint = "give it in context.const, or add it to plugins.functions";
+  return value === undefined ? fail("undefined", `there is no constant or function "${name}"`, hint) : value;
+}
+
 /** What stands for a PHP class in `Name::member`. */
 export function findClass(name: string): unknown {
   const hint = "give an object of its static members in context.classes";

@@ -1,3 +1,4 @@
+import { memoryStore } from "ninelives";
 import { Smarty } from "ninelives/smarty";
 import { expect, test } from "vitest";
 import { project } from "../support/project.ts";
@@ -43,6 +44,51 @@ test("folders, delimiters and config files", () => {
   expect(smarty.clearConfig().getConfigVars("x")).toBeNull();
   expect([smarty.templateExists("a.tpl"), smarty.templateExists("b.tpl")]).toEqual([true, false]);
   expect(thrownBy(() => smarty.fetch("b.tpl")).code).toBe("not-found");
+});
+
+test("plain variables serve as a template's parent", () => {
+  const smarty = new Smarty().assign({ a: 1, b: 1 });
+  expect(smarty.fetch("string:{$a}{$b}", { a: 2 })).toBe("21");
+  expect(smarty.createTemplate("string:{$a}{$b}", null, null, new Map([["b", 3]])).fetch()).toBe("13");
+  expect([smarty.getTemplateVars("a"), smarty.createData().hasVariable("a"), smarty.hasVariable("c")]).toEqual([
+    1,
+    true,
+    false,
+  ]);
+});
+
+test("a template loads a config file for itself alone", () => {
+  const smarty = new Smarty({ root: project({ "a.conf": "x = 1" }).folder });
+  expect(smarty.createTemplate("string:{#x#}").configLoad("a.conf").fetch()).toBe("1");
+  expect(smarty.getConfigVars()).toEqual({});
+});
+
+test("a folder can be put first, and be found by its key", () => {
+  const home = project({ "base/a.tpl": "base", "theme/a.tpl": "theme {include '[base]a.tpl'}", "b.tpl": "" });
+  const smarty = new Smarty().setTemplateDir({ base: home.path("base") }).prependTemplateDir(home.path("theme"));
+  expect(smarty.fetch("a.tpl")).toBe("theme base");
+  expect(["base", 0, "other"].map((key) => smarty.getTemplateDir(key))).toEqual([
+    home.path("base"),
+    home.path("theme"),
+    null,
+  ]);
+  expect(smarty.templateExists("../b.tpl")).toBe(false);
+});
+
+test("the output of eval: is not cached", () => {
+  const smarty = new Smarty({ cache: memoryStore() }).setCaching(true);
+  const fetch = (a: number) => smarty.assign("a", a).fetch("string:{$a}") + smarty.fetch("eval:{$a}");
+  expect([fetch(1), fetch(2)]).toEqual(["11", "12"]);
+});
+
+// The outputs are recorded from Smarty 5.8.4.
+test.each([
+  ["  <a>  \r\n <b> x  y </b> \n", "<a> <b> x  y </b>"],
+  ["a <!-- x --> b<!-- <script>a</script> -->", "a  b"],
+  ["<!--[if IE]> <a>  <b> <![endif]-->  <!-- x --> <p>", "<!--[if IE]> <a>  <b> <![endif]--> <p>"],
+  [' <pre> <i>  </i></pre> \n<p  id="a"\n>', ' <pre> <i>  </i></pre> <p id="a" >'],
+])("trimwhitespace on %j", (page, expected) => {
+  expect(new Smarty().loadFilter("output", "trimwhitespace").fetch("string:{$page}", { page })).toBe(expected);
 });
 
 test("escaping is off until it is turned on", () => {

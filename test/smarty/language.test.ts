@@ -57,6 +57,15 @@ describe("JavaScript's values", () => {
 });
 
 describe("$smarty", () => {
+  test("a word in capitals is a constant's tag, unless it is a plug-in's", () => {
+    const context = { const: { APP_URL: "/a?b&c", LIMIT: 4 } };
+    const source = '{APP_URL} {APP_URL|upper nofilter} {LIMIT + 1} {"{LIMIT}px"}';
+    expect(smarty(source, {}, {}, { context })).toBe("/a?b&amp;c /A?B&C 5 4px");
+    expect(smarty("{LIMIT}", {}, { plugins: { functions: { LIMIT: () => "f" } } }, { context })).toBe("f");
+    expect(thrownBy(() => smarty("a {OTHER}", {}, {}, { context }))).toMatchObject({ code: "undefined", column: 3 });
+    expect(thrownBy(() => smarty("{OTHER a=1}")).code).toBe("unknown-plugin");
+  });
+
   test("the request, constants and classes come from the context", () => {
     const context = {
       get: { q: "<a" },

@@ -9,10 +9,13 @@ import type {
   SmartyPlugins,
 } from "../../../runtime/smarty/types.ts";
 import { rootsOf } from "../../engine/options.ts";
+import type { Source } from "../../source/source.ts";
 import { Data } from "./data.ts";
 import { Settings, type SmartyClassOptions } from "./settings.ts";
+import { trimWhitespace } from "./trim-whitespace.ts";
 
 type Folders = string | readonly string[] | Readonly<Record<string, string>>;
+type KeyedFolder = [key: string, folder: string];
 type PluginType = "function" | "modifier" | "block";
 type FilterType = "pre" | "post" | "variable" | "output";
 
@@ -29,7 +32,7 @@ const filterKind = (type: string): keyof SmartyPlugins =>
   kindOf(type, ["pre", "post", "variable", "output"], "Filters");
 
 /** Each folder with its key, which for a list is empty. */
-function keyed(folders: Folders): [key: string, folder: string][] {
+function keyed(folders: Folders): KeyedFolder[] {
   if (typeof folders === "string") return [["", folders]];
   return Object.entries(folders).map(([key, folder]) => [Array.isArray(folders) ? "" : key, folder]);
 }
@@ -44,22 +47,25 @@ export class Configurable extends Data {
   }
 
   setTemplateDir(folders: Folders): this {
-    return this.change({ root: [], rootNames: [] }).addTemplateDir(folders);
+    return this.#setTemplateDirs(keyed(folders));
   }
 
   /** `key` names the folder in `file:[key]page.tpl`. */
   addTemplateDir(folders: Folders, key = ""): this {
-    const { root, rootNames } = this.settings.options;
-    const known = root === undefined ? [] : this.getTemplateDir();
-    const added = keyed(folders);
-    return this.change({
-      root: [...known, ...added.map(([, folder]) => folder)],
-      rootNames: [...known.map((_, index) => rootNames?.[index] ?? ""), ...added.map(([name]) => name || key)],
-    });
+    const added = keyed(folders).map(([name, folder]): KeyedFolder => [name || key, folder]);
+    return this.#setTemplateDirs([...this.#templateDirs(), ...added]);
   }
 
-  getTemplateDir(): string[] {
-    return rootsOf(this.settings.options);
+  prependTemplateDir(folders: Folders): this {
+    return this.#setTemplateDirs([...keyed(folders), ...this.#templateDirs()]);
+  }
+
+  getTemplateDir(): string[];
+  getTemplateDir(key: string | number): string | null;
+  getTemplateDir(key?: string | number): string[] | string | null {
+    const { options } = this.settings;
+    if (key === undefined) return rootsOf(options);
+    return rootsOf(options)[typeof key === "number" ? key : (options.rootNames?.indexOf(key) ?? -1)] ?? null;
   }
 
   setConfigDir(folders: Folders): this {
@@ -115,7 +121,11 @@ export class Configurable extends Data {
   }
 
   addDefaultModifiers(modifiers: string | readonly string[]): this {
-    return this.setDefaultModifiers([this.settings.options.defaultModifiers ?? [], modifiers].flat());
+    return this.setDefaultModifiers([this.getDefaultModifiers(), modifiers].flat());
+  }
+
+  getDefaultModifiers(): string[] {
+    return [...(this.settings.options.defaultModifiers ?? [])];
   }
 
   /** The tags of a plug-in that is not `cacheable` stay live in cached output. */
@@ -138,6 +148,13 @@ export class Configurable extends Data {
     let key = name ?? filter?.name ?? "";
     while (name === undefined && taken.includes(key)) key += "'";
     return this.#register(filterKind(type), key, filter);
+  }
+
+  /** Turns on the one filter that comes with Smarty. */
+  loadFilter(type: "output", name: "trimwhitespace"): this {
+    if (type !== "output" || name !== "trimwhitespace")
+      fail("not-found", `there is no built-in ${type} filter "${name}"`, "use registerFilter");
+    return this.registerFilter(type, trimWhitespace, name);
   }
 
   unregisterFilter(type: FilterType, filter: Filter | string): this {
@@ -173,6 +190,19 @@ export class Configurable extends Data {
   protected change(changes: SmartyClassOptions): this {
     this.settings.change(changes);
     return this;
+  }
+
+  protected override openConfig(name: string): Source | undefined {
+    return this.settings.open(name, "config");
+  }
+
+  #templateDirs(): KeyedFolder[] {
+    const { root, rootNames } = this.settings.options;
+    return root === undefined ? [] : this.getTemplateDir().map((folder, index) => [rootNames?.[index] ?? "", folder]);
+  }
+
+  #setTemplateDirs(folders: readonly KeyedFolder[]): this {
+    return this.change({ root: folders.map(([, folder]) => folder), rootNames: folders.map(([key]) => key) });
   }
 
   #register(kind: keyof SmartyPlugins, name: string, plugin: object): this {

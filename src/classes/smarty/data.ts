@@ -1,8 +1,12 @@
 import { entriesOf, isArray } from "../../../runtime/collections.ts";
+import { fail } from "../../../runtime/errors.ts";
+import { configVariables } from "../../../runtime/smarty/config.ts";
 import { assignPath } from "../../../runtime/smarty/variables.ts";
 import { toText } from "../../../runtime/text.ts";
+import { parseConfig } from "../../dialects/smarty/syntax/config.ts";
+import type { Source } from "../../source/source.ts";
 
-type Variables = Readonly<Record<string, unknown>> | ReadonlyMap<string, unknown>;
+export type Variables = Readonly<Record<string, unknown>> | ReadonlyMap<string, unknown>;
 
 /** Variables and config values, over those of a parent. Config values are kept as variables whose names start with `#`. */
 export class Data {
@@ -57,6 +61,15 @@ export class Data {
     return this.#variables.has(name) ? this.#variables.get(name) : (this.#parent?.getTemplateVars(name) ?? null);
   }
 
+  hasVariable(name: string): boolean {
+    return this.#variables.has(name) || (this.#parent?.hasVariable(name) ?? false);
+  }
+
+  configLoad(name: string, sections?: string | readonly string[] | null): this {
+    const file = parseConfig(this.openConfig(name) ?? fail("not-found", `there is no config file "${name}"`));
+    return this.assign(new Map(configVariables(file, [sections ?? []].flat())));
+  }
+
   getConfigVars(): Record<string, unknown>;
   getConfigVars(name: string): unknown;
   getConfigVars(name?: string): unknown {
@@ -69,6 +82,10 @@ export class Data {
     return this.clearAssign(
       name === undefined ? [...this.#variables.keys()].filter((key) => key.startsWith("#")) : `#${name}`,
     );
+  }
+
+  protected openConfig(name: string): Source | undefined {
+    return this.#parent?.openConfig(name);
   }
 
   protected allVariables(): Map<string, unknown> {

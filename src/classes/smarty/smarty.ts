@@ -1,19 +1,20 @@
 import { readEntry } from "../../../runtime/cache/entry.ts";
 import { clearCache } from "../../../runtime/cache/region.ts";
-import { fail } from "../../../runtime/errors.ts";
+import { TemplateError } from "../../../runtime/errors.ts";
 import { KEY_PREFIX } from "../../../runtime/smarty/caching.ts";
-import { configVariables } from "../../../runtime/smarty/config.ts";
 import { resolveName } from "../../../runtime/smarty/templates.ts";
 import { toText } from "../../../runtime/text.ts";
-import { parseConfig } from "../../dialects/smarty/syntax/config.ts";
 import { fileStore } from "../../engine/file-store.ts";
 import { Configurable } from "./configurable.ts";
-import { Data } from "./data.ts";
+import { Data, type Variables } from "./data.ts";
 import type { SmartyClassOptions } from "./settings.ts";
 import { Template } from "./template.ts";
 
 /** A cache id or a compile id. */
 type Id = string | number | null | undefined;
+
+/** What a template takes its variables from. Plain ones are added to those of the `Smarty` object. */
+type Parent = Data | Variables;
 
 const idOf = (id: Id): string | undefined => (id === null || id === undefined ? undefined : toText(id));
 
@@ -33,18 +34,18 @@ export class Smarty extends Configurable {
     super(options);
   }
 
-  fetch(template: string | Template, cacheId?: Id | Data, compileId?: Id): string {
+  fetch(template: string | Template, cacheId?: Id | Parent, compileId?: Id): string {
     return this.#template(template, cacheId, compileId).fetch();
   }
 
-  display(template: string | Template, cacheId?: Id | Data, compileId?: Id): void {
+  display(template: string | Template, cacheId?: Id | Parent, compileId?: Id): void {
     this.#template(template, cacheId, compileId).display();
   }
 
   /** As in PHP, the parent may also stand in the place of the cache id. */
-  createTemplate(name: string, cacheId?: Id | Data, compileId?: Id, parent: Data = this): Template {
-    if (cacheId instanceof Data) return this.createTemplate(name, undefined, compileId, cacheId);
-    return new Template(parent, {
+  createTemplate(name: string, cacheId?: Id | Parent, compileId?: Id, parent: Parent = this): Template {
+    if (typeof cacheId === "object" && cacheId !== null) return this.createTemplate(name, null, compileId, cacheId);
+    return new Template(parent instanceof Data ? parent : this.createData().assign(parent), {
       settings: this.settings,
       smarty: this,
       name,
@@ -58,14 +59,12 @@ export class Smarty extends Configurable {
   }
 
   templateExists(name: string): boolean {
-    return this.settings.open(name, "template") !== undefined;
-  }
-
-  configLoad(name: string, sections: string | readonly string[] = ""): this {
-    const file = parseConfig(
-      this.settings.open(name, "config") ?? fail("not-found", `there is no config file "${name}"`),
-    );
-    return this.assign(new Map(configVariables(file, [sections].flat())));
+    try {
+      return this.settings.open(name, "template") !== undefined;
+    } catch (error) {
+      if (error instanceof TemplateError && error.code === "outside-root") return false;
+      throw error;
+    }
   }
 
   setCaching(mode: boolean | number): this {
@@ -124,7 +123,7 @@ export class Smarty extends Configurable {
     return expired.length;
   }
 
-  #template(template: string | Template, cacheId: Id | Data, compileId: Id): Template {
+  #template(template: string | Template, cacheId: Id | Parent, compileId: Id): Template {
     return typeof template === "string" ? this.createTemplate(template, cacheId, compileId) : template;
   }
 }

@@ -79,7 +79,9 @@ export class Template extends Data {
 
   #renderOptions(now: Date): RenderOptions {
     const { settings, cacheId = settings.cacheId, compileId = settings.compileId } = this.#parts;
-    const { options, cacheLifetime, usesSavedLifetime, store } = settings;
+    const { options, usesSavedLifetime, store } = settings;
+    // Smarty keeps nothing of an `eval:` template, its output included.
+    const cacheLifetime = this.#parts.name.startsWith("eval:") ? 0 : settings.cacheLifetime;
     const cacheMaxAge = usesSavedLifetime ? undefined : cacheLifetime;
     return {
       plugins: options.plugins ?? {},

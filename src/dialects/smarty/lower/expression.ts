@@ -47,6 +47,8 @@ export function lowerExpression(context: Context, node: Expression): ir.Expressi
       const given = ir.member(ir.member(core.renderContext(), "const"), lowerName(context, node.name));
       return node.otherwise === undefined ? given : ir.logical(given, "??", node.otherwise);
     }
+    case "defined":
+      return smarty.findConstant(node.name);
     case "special":
       return lowerSpecial(context, node.name);
     case "context":

@@ -12,6 +12,7 @@ import { lowerCall } from "./function.ts";
 import { lowerModifier } from "./modifier.ts";
 import { smarty } from "./runtime.ts";
 import { lowerBody } from "./statement.ts";
+import { refuse } from "./template.ts";
 
 /** Tags of Smarty's that reach outside the template, with what to do instead. A plug-in may take their names. */
 const PHP_ONLY: ReadonlyMap<string, string> = new Map([
@@ -47,8 +48,13 @@ export function lowerPlugin(context: Context, node: Plugin): void {
     printResult(context, node, output);
     return;
   }
-  if (!given && PHP_ONLY.has(name))
-    throw errorAt(span, "unsupported", `the tag "${name}" works only in PHP`, PHP_ONLY.get(name));
+  if (!given && PHP_ONLY.has(name)) {
+    const error = errorAt(span, "unsupported", `the tag "${name}" works only in PHP`, PHP_ONLY.get(name));
+    // Smarty compiles `{debug}`, and templates keep it behind a switch.
+    if (name !== "debug") throw error;
+    refuse(context, span, [error]);
+    return;
+  }
   lowering.usePlugin(kind, name, span, [...TAG_NAMES, ...FUNCTIONS.keys(), ...lowering.survey.functions.keys()]);
 
   const takes = takesTemplate(lowering.unit, kind, name);

@@ -1,5 +1,5 @@
 import { member } from "../../../../runtime/member.ts";
-import { PHP_CONSTANTS } from "../../../ir/index.ts";
+import { hasPlugin, PHP_CONSTANTS } from "../../../ir/index.ts";
 import { errorAt } from "../../../source/diagnostics.ts";
 import { FUNCTIONS } from "../library/index.ts";
 import { takesTemplate } from "../plugins.ts";
@@ -18,7 +18,7 @@ import { parseFor, parseForeach, parseIf, parseJump, parseSection, parseWhile } 
 import type { Parser } from "./parser.ts";
 import { textNode } from "./text.ts";
 import { type Expression, literal, type Node, type Tag } from "./tree.ts";
-import { isKeyword, NAME, parseModifier, parseModifiers } from "./values.ts";
+import { applyModifiers, isKeyword, looksConstant, NAME, parseModifier, parseModifiers } from "./values.ts";
 import { parseAssignmentOrExpression } from "./variables.ts";
 
 /** Reads a tag from after its name. `start` is the offset of its opening delimiter. */
@@ -48,6 +48,8 @@ const RULES: ReadonlyMap<string, TagRule> = new Map<string, TagRule>([
   ["while", parseWhile],
 ]);
 
+const OPERATOR = /\s*(?:[+*/%?<>]|-(?!>)|[=!]=)/y;
+
 export const TAG_NAMES: readonly string[] = [...RULES.keys(), "else", "elseif", "literal", "strip"];
 
 export function parseTagContent(parser: Parser, start: number): Node | undefined {
@@ -67,13 +69,33 @@ export function parseTagContent(parser: Parser, start: number): Node | undefined
     return parseValueTag(parser, start);
   }
   if (rule) return rule(parser, start, lowerName);
-  return parser.outline.functions.has(name) ? parseCall(parser, start, name) : parsePlugin(parser, start, name);
+  if (parser.outline.functions.has(name)) return parseCall(parser, start, name);
+  if (!namesConstant(parser, name)) return parsePlugin(parser, start, name);
+  if (parser.atClose() || !parser.peek(OPERATOR)) {
+    return parseValueTag(parser, start, applyModifiers({ kind: "defined", name }, parseModifiers(parser)));
+  }
+  parser.offset = afterOpen;
+  return parseValueTag(parser, start);
 }
 
-/** `{$value}` and `{$name = $value}`. */
-function parseValueTag(parser: Parser, start: number): Tag {
-  const startsWithVariable = parser.peek(/[$#]/y) !== undefined;
-  const value = parseAssignmentOrExpression(parser);
+/** Constants are known only while rendering, so a word in capitals is taken for one where it can be nothing else. */
+function namesConstant(parser: Parser, name: string): boolean {
+  return (
+    looksConstant(name) &&
+    !isUserTag(parser, name) &&
+    !parser.isClosedSomewhere(name) &&
+    (parser.atClose() || (parser.peek(/\||\s+(?:nofilter|nocache|assign)\b/y) ?? parser.peek(OPERATOR)) !== undefined)
+  );
+}
+
+function isUserTag({ unit }: Parser, name: string): boolean {
+  return hasPlugin(unit.options, "functions", name) || hasPlugin(unit.options, "blocks", name);
+}
+
+/** `{$value}` and `{$name = $value}`. `given` is the value where it has been read already. */
+function parseValueTag(parser: Parser, start: number, given?: Expression): Tag {
+  const startsWithVariable = !given && parser.peek(/[$#]/y) !== undefined;
+  const value = given ?? parseAssignmentOrExpression(parser);
   if (value.kind === "assignment") {
     const attributes = new AttributeList(parser, "", start, { optional: ["scope"], flags: ["noscope"] });
     const scoped: Expression = { ...value, scope: attributes.takeScope() };
@@ -161,7 +183,7 @@ function parsePlugin(parser: Parser, start: number, name: string): Tag {
 
   const modifiers = parseModifiers(parser);
   const { functions, blocks } = parser.unit.options.plugins;
-  const isGiven = Boolean(member(functions, name) || member(blocks, name));
+  const isGiven = isUserTag(parser, name);
   const isBuiltIn = !isGiven && (FUNCTIONS.has(name) || name === "fetch");
   const list = new AttributeList(parser, name, start, { open: true, numbered: !isBuiltIn });
   parser.assigned(list.rest.get("assign"));

@@ -55,6 +55,8 @@ type Unbracketed =
   | Variable
   /** `otherwise` is what a bare word stands for where it is not a constant. */
   | { readonly kind: "constant"; readonly name: Expression; readonly otherwise?: string }
+  /** A tag that starts with a word in capitals, which must be a constant. */
+  | { readonly kind: "defined"; readonly name: string }
   | { readonly kind: "special"; readonly name: Special }
   /** A key of the render's context, such as `$smarty.get`. */
   | { readonly kind: "context"; readonly name: string }

@@ -18,6 +18,7 @@ const KEYWORDS: ReadonlyMap<string, Scalar> = new Map([
 ]);
 
 export const isKeyword = (word: string): boolean => KEYWORDS.has(word.toLowerCase());
+export const looksConstant = (word: string): boolean => /^[A-Z_][A-Z\d_]+$/.test(word);
 
 /** A value with the modifiers after it. */
 export function parseModified(parser: Parser): Expression {
@@ -106,7 +107,7 @@ function parseWord(parser: Parser): Expression | undefined {
     return parser.peek("->") ? parseAccesses(parser, call) : call;
   }
   if (isKeyword(word)) return literal(KEYWORDS.get(word.toLowerCase()) ?? null);
-  return /^[A-Z_][A-Z\d_]+$/.test(word) ? { kind: "constant", name: literal(word), otherwise: word } : literal(word);
+  return looksConstant(word) ? { kind: "constant", name: literal(word), otherwise: word } : literal(word);
 }
 
 function parseNumber(parser: Parser): Expression {

@@ -10,11 +10,12 @@ export {
   storeNothing,
   watchSteps,
 } from "./caching.ts";
+export { classConstant, classOf, findClass } from "./classes.ts";
 export { loadConfig } from "./config.ts";
 export { defineFunction, findFunction } from "./functions.ts";
 export { beginChild, childSteps, endChild, enterBlock, parentSteps } from "./inheritance.ts";
 export { loopable, planSection, rangeTotal } from "./loops.ts";
-export { applyFilters, closeBlock, openBlock, prepareBlock, templateObject } from "./plugins.ts";
+export { applyFilters, closeBlock, openBlock, ownParams, prepareBlock, templateObject } from "./plugins.ts";
 export { findIncluded } from "./templates.ts";
-export { callDateMethod, captures, findClass, findConstant, isSet, orDefault, setCapture } from "./values.ts";
+export { callDateMethod, captures, findConstant, isSet, orDefault, setCapture } from "./values.ts";
 export { assignIn, assignPath, exportVariables, keepVariables, setVariables, updateVariable } from "./variables.ts";

@@ -53,6 +53,11 @@ function scopeWith(parent: unknown, variables: Params | undefined): Scope {
   return scope;
 }
 
+/** Attributes that are all written out are one constant object, and ported plug-ins delete from their `params`. */
+export function ownParams(params: Params): Params {
+  return { ...params };
+}
+
 interface BlockCall {
   readonly name: string;
   readonly params: Params;
@@ -67,13 +72,13 @@ export function prepareBlock(name: string, params: Params, template?: TemplateOb
 /** Only a plug-in that declares `repeat` hears of the opening tag. */
 export function openBlock({ name, params, template, repeat }: BlockCall): unknown {
   return (findPlugin("blocks", name)?.length ?? 0) > 3
-    ? callPlugin("blocks", name, params, null, template, repeat)
+    ? callPlugin("blocks", name, ownParams(params), null, template, repeat)
     : "";
 }
 
 export function closeBlock({ name, params, template, repeat }: BlockCall, content: string): unknown {
   repeat.value = false;
-  return callPlugin("blocks", name, params, content, template, repeat);
+  return callPlugin("blocks", name, ownParams(params), content, template, repeat);
 }
 
 export function applyFilters(kind: string, names: readonly string[], value: unknown, template: string): string {

@@ -12,7 +12,7 @@ export interface SmartyContext {
   readonly request?: object;
   /** `$smarty.const`, and bare words in capitals. */
   readonly const?: object;
-  /** By class name, objects that hold the static members. */
+  /** By name, classes, or objects that hold their static members. */
   readonly classes?: Table<object>;
   /** Tells apart the cached versions of a page. `|` separates groups. */
   readonly cacheId?: string | undefined;
@@ -58,7 +58,7 @@ export interface TemplateObject {
   component(name: string, params: Params, cache?: ComponentCache, load?: () => Params): string;
 }
 
-export type FunctionPlugin = (params: Params, template: TemplateObject) => unknown;
+export type FunctionPlugin = (params: Record<string, unknown>, template: TemplateObject) => unknown;
 
 /** It takes the value and then the arguments, in whatever types the templates give them. */
 export type ModifierPlugin = (...args: never[]) => unknown;
@@ -68,7 +68,7 @@ export type ModifierPlugin = (...args: never[]) => unknown;
  * the body runs for as long as it leaves `repeat.value` true. That starts as true, and is false in each later call.
  */
 export type BlockPlugin = (
-  params: Params,
+  params: Record<string, unknown>,
   content: string | null,
   template: TemplateObject,
   repeat: { value: boolean },

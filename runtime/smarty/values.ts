@@ -34,12 +34,6 @@ export function findConstant(name: string): unknown {
   return value === undefined ? fail("undefined", `there is no constant or function "${name}"`, hint) : value;
 }
 
-/** What stands for a PHP class in `Name::member`. */
-export function findClass(name: string): unknown {
-  const hint = "give an object of its static members in context.classes";
-  return member(renderContext<SmartyContext>().classes, name) ?? fail("undefined", `there is no class ${name}`, hint);
-}
-
 /** A call of `format` or `getTimestamp`, which a `Date` answers as PHP's `DateTime` does. */
 export function callDateMethod(object: unknown, name: string, args: readonly unknown[]): unknown {
   if (!(object instanceof Date)) return callMethod(object, name, args);

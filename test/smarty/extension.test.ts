@@ -18,6 +18,16 @@ describe("plug-ins", () => {
     );
   });
 
+  test("a plug-in that deletes from its params gets them anew each time", () => {
+    const take = (params: Record<string, unknown>) => {
+      const { a } = params;
+      delete params.a;
+      return a;
+    };
+    const options = using({ functions: { f: take }, blocks: { b: take } });
+    expect(smarty("{for $i = 1 to 2}{f a=1}{b a=2}{/b}{/for}", {}, options)).toBe("1212");
+  });
+
   test("values without a name are numbered", () => {
     const options = using({ functions: { url: (params) => JSON.stringify(params) } });
     expect(smarty("{url 'a.png' to=$a fullPath}", { a: 1 }, options)).toBe('{"0":"a.png","1":"fullPath","to":1}');

@@ -57,6 +57,27 @@ describe("JavaScript's values", () => {
 });
 
 describe("$smarty", () => {
+  test("a class gives its static members, and an instance only its class's constants", () => {
+    class Item {
+      static KIND = "item";
+      id = 1;
+      static label(text: string) {
+        return `${text}:${Item.KIND}`;
+      }
+    }
+    class Book extends Item {
+      static MOST = 3;
+    }
+    const call = { context: { classes: { Book } } };
+    const data = { book: new Book(), name: "Book", list: [] };
+    const source = "{Book::KIND} {Book::label('a')} {$book::MOST}{$book::KIND} {$name::MOST}{$name::label('b')}";
+    expect(smarty(source, data, {}, call)).toBe("item a:item 3item 3b:item");
+    expect(smarty("{Book::name}{Book::prototype}{$book::label}{$book::name}{$list::from}", data, {}, call)).toBe("");
+    for (const refused of ["{$book::label('a')}", "{Book::call()}", "{$list::from('a')}"]) {
+      expect(thrownBy(() => smarty(refused, data, {}, call)).code).toBe("undefined");
+    }
+  });
+
   test("a word in capitals is a constant's tag, unless it is a plug-in's", () => {
     const context = { const: { APP_URL: "/a?b&c", LIMIT: 4 } };
     const source = '{APP_URL} {APP_URL|upper nofilter} {LIMIT + 1} {"{LIMIT}px"}';

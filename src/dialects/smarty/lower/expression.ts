@@ -55,10 +55,14 @@ export function lowerExpression(context: Context, node: Expression): ir.Expressi
       return ir.member(core.renderContext(), node.name);
     case "class":
       return smarty.findClass(node.name);
+    case "classOf":
+      return smarty.classOf(lower(node.value));
     case "element":
       return lowerElement(context, node, php.element.export);
     case "property":
-      return ir.member(lower(node.object), lowerName(context, node.name));
+      return node.object.kind === "classOf"
+        ? smarty.classConstant(lower(node.object.value), lowerName(context, node.name))
+        : ir.member(lower(node.object), lowerName(context, node.name));
     case "method": {
       const call = /^(format|getTimestamp)$/.test(constantText(node.name) ?? "")
         ? smarty.callDateMethod

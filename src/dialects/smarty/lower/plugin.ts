@@ -62,9 +62,9 @@ export function lowerPlugin(context: Context, node: Plugin): void {
   const template = takes === "no" ? [] : [smarty.templateObject(handOn(context), context.file.source.name, ...live)];
   // Through the template object it may render other templates.
   lowering.findsTemplates ||= takes === "yes";
-  const args = [ir.record(attributes), ...template];
-  if (body) lowerBlockCall(context, node, body, args);
-  else printResult(context, node, ir.core.callPlugin(kind, name, ...args));
+  const params = ir.record(attributes);
+  if (body) lowerBlockCall(context, node, body, [params, ...template]);
+  else printResult(context, node, ir.core.callPlugin(kind, name, smarty.ownParams(params), ...template));
 }
 
 /** Whether the tag calls a template function of another file. Smarty needs that one to have run before this one starts. */

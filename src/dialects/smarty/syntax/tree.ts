@@ -61,6 +61,8 @@ type Unbracketed =
   /** A key of the render's context, such as `$smarty.get`. */
   | { readonly kind: "context"; readonly name: string }
   | { readonly kind: "class"; readonly name: string }
+  /** What `$value::` reaches into. */
+  | { readonly kind: "classOf"; readonly value: Expression }
   /** Without a key it is `[]`, which only an assignment may have. */
   | { readonly kind: "element"; readonly object: Expression; readonly key: Expression | undefined; readonly span: Span }
   | { readonly kind: "property"; readonly object: Expression; readonly name: Expression }

@@ -60,6 +60,7 @@ export function parseAccesses(parser: Parser, base: Expression): Expression {
     else if (parser.peek(/[.[]/y)) {
       object = { kind: "element", object, key: parseKey(parser), span: parser.spanFrom(start) };
     } else if (parser.take(/::\$?/y) ?? parser.takeSpaced("->")) {
+      if (object.kind !== "class" && parser.text.startsWith("::", start)) object = { kind: "classOf", value: object };
       const name = parser.peek("$") ? parseBareVariable(parser) : parseComposedName(parser);
       object = parser.peek(ARGUMENTS)
         ? { kind: "method", object, name, args: parseArguments(parser) }

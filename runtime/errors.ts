@@ -74,15 +74,15 @@ export function asLimitError(error: unknown): unknown {
 }
 
 /**
- * Gives a fault the position of the tag that was running. `tag` has one `file:line:column` a line: the tag, then the
- * includes that were linked around it. The user's own exceptions pass unchanged.
+ * Gives a fault the position of the tag that was running: `file:line:column`, and for a linked tag ` via 3`, where
+ * `includes[3]` is the tag that brought it in. The user's own exceptions pass unchanged.
  */
-export function locate(thrown: unknown, tag: string): unknown {
+export function locate(thrown: unknown, tag: string, includes: readonly string[] = []): unknown {
   const error = asLimitError(thrown);
-  if (error instanceof TemplateError) {
-    for (const [, file = "", line, column] of tag.matchAll(/^(.*):(\d+):(\d+)$/gm)) {
-      error.at({ file, line: Number(line), column: Number(column) });
-    }
+  for (let link: string | undefined = tag; link && error instanceof TemplateError; ) {
+    const [, file = "", line, column, via]: string[] = /^(.*):(\d+):(\d+)(?: via (\d+))?$/s.exec(link) ?? [];
+    error.at({ file, line: Number(line), column: Number(column) });
+    link = includes[Number(via)];
   }
   return error;
 }

@@ -52,14 +52,19 @@ class FunctionEmitter {
   emit({ routine, target, name }: PendingFunction, home: Home): js.FunctionDeclaration {
     this.#module.mentions.clear();
     const params = routine.params.map((param) => this.#expressions.local(param).name);
+    const start = this.#module.tag(routine.span);
     const body = [...this.#block(outline(routine)).body, b.returns(b.identifier(this.#result.variable))];
-    const rethrow = this.#module.call(ir.core.locate, [b.identifier("error"), b.identifier("tag")]);
+    const located = ["error", "tag", ...(this.#module.tags.includes.length > 0 ? ["includes"] : [])];
+    const rethrow = this.#module.call(
+      ir.core.locate,
+      located.map((argument) => b.identifier(argument)),
+    );
     const handler = b.block([{ type: "ThrowStatement", argument: rethrow }]);
     return b.declareFunction(b.identifier(name, routine.span), target === "text" ? params : ["at", ...params], [
       ...(home === "module" ? this.#bindImports() : []),
       b.declare("let", [
         ...(target === "text" ? [["out", b.string("")] as const] : []),
-        ["tag", this.#module.tag(routine.span)],
+        ["tag", start],
         ...this.#expressions.variables.slice(params.length).map((variable) => [variable] as const),
       ]),
       {

@@ -1,6 +1,7 @@
 import type * as js from "estree";
 import * as ir from "../ir/index.ts";
-import { type Span, tagOf } from "../source/source.ts";
+import type { Span } from "../source/source.ts";
+import { Tags } from "../source/tags.ts";
 import * as b from "./estree.ts";
 import { Names } from "./names.ts";
 
@@ -21,7 +22,7 @@ export class ModuleScope {
   /** Grows while it is worked through. */
   readonly functions: PendingFunction[] = [];
   readonly #importNames = new Map<ir.RuntimeExport, string>();
-  readonly #tags = new Map<Span, js.Literal>();
+  readonly tags: Tags = new Tags();
   readonly #hoisted = new Map<unknown, string>();
   readonly #functionNames: Record<Target, Map<ir.Routine, string>> = { text: new Map(), bytes: new Map() };
   /** The mentions of each import, by its local name, for whoever emits a function to take. */
@@ -60,11 +61,8 @@ export class ModuleScope {
     return b.identifier(name, span);
   }
 
-  /** The position that running code keeps. Both forms of a function need it, so it is spelt once. */
   tag(span: Span): js.Literal {
-    const literal = this.#tags.get(span) ?? b.string(tagOf(span));
-    this.#tags.set(span, literal);
-    return literal;
+    return b.string(this.tags.of(span));
   }
 
   fragment(routine: ir.Routine): js.Identifier {

@@ -29,6 +29,8 @@ function emitParts(module: ModuleScope, program: ir.Program, home: Home): Parts 
   const named = Array.from(program.fragments ?? [], ([name, routine]) => [name, module.fragment(routine)] as const);
   const functions: js.Statement[] = [];
   for (const pending of module.functions) functions.push(emitFunction(module, pending, home));
+  const { includes } = module.tags;
+  if (includes.length > 0) module.constants.push(b.declare("const", [["includes", constantOf(includes)]]));
   return { text, bytes, fragments: named.length > 0 ? b.object(named) : undefined, functions };
 }
 

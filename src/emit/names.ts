@@ -3,7 +3,7 @@ const RESERVED: ReadonlySet<string> = new Set(
    function if implements import in instanceof interface let new null package private protected public return static
    super switch this throw true try typeof var void while with yield arguments eval async of
    undefined NaN Infinity Map Object RegExp
-   out at tag error settings template render renderBytes renderTo plugins find imports`.split(/\s+/),
+   out at tag error settings template render renderBytes renderTo plugins find imports includes`.split(/\s+/),
 );
 
 /** Hands out identifiers that are unique in a module and as close as can be to the names that the template uses. */

@@ -1,7 +1,8 @@
 import { locate, TemplateError } from "../../runtime/errors.ts";
 import type { Fragment } from "../../runtime/template.ts";
 import type * as ir from "../ir/index.ts";
-import { type Span, tagOf } from "../source/source.ts";
+import type { Span } from "../source/source.ts";
+import { Tags } from "../source/tags.ts";
 import { AS_TEXT, type Frame, type Layout } from "./frame.ts";
 import { type Executor, prepareBlock } from "./statement.ts";
 
@@ -35,7 +36,8 @@ export function interpret(program: ir.Program): Interpreted {
         body(frame);
         return frame;
       } catch (error) {
-        throw withTemplateFrame(locate(error, tagOf(frame.span)), frame.span);
+        const tags = new Tags();
+        throw withTemplateFrame(locate(error, tags.of(frame.span), tags.includes), frame.span);
       }
     };
     const fragment: Fragment = { text: (...args) => run(AS_TEXT, args).out, bytes: (at, ...args) => run(at, args).at };

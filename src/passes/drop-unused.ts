@@ -1,7 +1,7 @@
 import { isDroppable } from "../ir/facts.ts";
 import * as ir from "../ir/index.ts";
 import { visitExpression, visitExpressions } from "../ir/walk.ts";
-import { tagOf } from "../source/source.ts";
+import { isSamePlace } from "../source/source.ts";
 
 /** A set of locals, one bit each. */
 type Live = bigint;
@@ -184,7 +184,7 @@ class Sweep {
     if (node.kind !== "evaluate" || node.value.kind !== "assign") return undefined;
     const { target, value } = node.value;
     if (this.#reads.get(target) !== 1) return undefined;
-    if (next?.kind === "each" && next.collection === target && tagOf(next.span) === tagOf(node.span))
+    if (next?.kind === "each" && next.collection === target && isSamePlace(next.span, node.span))
       return { ...next, collection: value };
     if (next?.kind !== "evaluate" || next.value.kind !== "assign" || next.value.value !== target) return undefined;
     return ir.assign(node.span, next.value.target, value);

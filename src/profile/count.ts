@@ -7,7 +7,8 @@ import { instantiate } from "../engine/instantiate.ts";
 import { type EngineOptions, Loader } from "../engine/loader.ts";
 import * as ir from "../ir/index.ts";
 import { mapStatements, routinesOf } from "../ir/walk.ts";
-import { type Span, tagOf } from "../source/source.ts";
+import type { Span } from "../source/source.ts";
+import { Tags } from "../source/tags.ts";
 import { placeOf } from "./sites.ts";
 
 /** What one copy of a tag did in a render. A file that is included from two places has two copies of its tags. */
@@ -38,10 +39,11 @@ export function countTags(name: string, data: unknown, options: EngineOptions): 
   const probes = ir.bindRuntime("profile", { add, measure });
 
   const instrument = (body: ir.Block): ir.Block => {
+    const tags = new Tags();
     const byTag = new Map<string, Counter[]>();
     const newCounter = (span: Span): number => {
       const counter: Counter = { hits: 0, bytes: 0 };
-      const tag = tagOf(span);
+      const tag = tags.of(span);
       const ofTag = byTag.get(tag) ?? [];
       if (ofTag.push(counter) === 1) copies.push({ span, counters: ofTag });
       byTag.set(tag, ofTag);

@@ -57,10 +57,9 @@ export function positionsOf(span: Span): Position[] {
   return positions;
 }
 
-/** The form in which running code keeps its place; `locate` in the runtime reads it. */
-export function tagOf(span: Span): string {
-  const { file, line, column } = span.source.position(span.start);
-  return `${file}:${line}:${column}${span.via ? `\n${tagOf(span.via)}` : ""}`;
+export function isSamePlace(left: Span | undefined, right: Span | undefined): boolean {
+  if (!left || !right) return left === right;
+  return left.source === right.source && left.start === right.start && isSamePlace(left.via, right.via);
 }
 
 export function textOf({ source, start, end }: Span): string {

@@ -335,6 +335,7 @@ export const PHP_CONSTANTS: ReadonlyMap<string, string | number> = new Map(
     PATHINFO_BASENAME: 2,
     PATHINFO_EXTENSION: 4,
     PATHINFO_FILENAME: 8,
+    DIRECTORY_SEPARATOR: "/",
     PHP_EOL: "\n",
     DATE_ATOM: "Y-m-d\\TH:i:sP",
     DATE_COOKIE: "l, d-M-Y H:i:s T",

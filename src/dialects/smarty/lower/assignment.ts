@@ -5,9 +5,14 @@ import { type Context, emit, getVariable, setVariable } from "./context.ts";
 import { lowerExpression, lowerName } from "./expression.ts";
 import { smarty } from "./runtime.ts";
 
-export function lowerAssignment(context: Context, { name, path, value, scope }: Assignment): ir.Expression {
+/** `held` is the value, where that has been worked out already. */
+export function lowerAssignment(
+  context: Context,
+  { name, path, value, scope }: Assignment,
+  held?: ir.Local,
+): ir.Expression {
   const keys = path.map((key) => key && ir.logical(lowerExpression(context, key), "??", null));
-  return assignTo(context, lowerName(context, name), keys, lowerExpression(context, value), scope);
+  return assignTo(context, lowerName(context, name), keys, held ?? lowerExpression(context, value), scope);
 }
 
 /** Sets a variable or, with `keys`, an element of it. An undefined key appends. */

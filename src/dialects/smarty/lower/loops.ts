@@ -1,6 +1,7 @@
 import * as ir from "../../../ir/index.ts";
 import { errorAt } from "../../../source/diagnostics.ts";
 import type { Body, Expression, Jump, Range, Section, While } from "../syntax/tree.ts";
+import { lowerAssignment } from "./assignment.ts";
 import { type Context, emit, getVariable, hold, store } from "./context.ts";
 import { lowerExpression } from "./expression.ts";
 import { smarty } from "./runtime.ts";
@@ -110,11 +111,19 @@ export function lowerRange(context: Context, node: Range): void {
   );
 }
 
+/** `{while $row = next()}` assigns only a value that keeps the loop going, so the last row stays. */
+function lowerLoopTest(context: Context, test: Expression): ir.Expression {
+  if (test.kind !== "assignment") return ir.php.toBool(lowerExpression(context, test));
+  const next = ir.local("next");
+  const goesOn = ir.php.toBool(ir.assignment(next, lowerExpression(context, test.value)));
+  return ir.logical(goesOn, "&&", ir.sequence(lowerAssignment(context, test, next), true));
+}
+
 export function lowerWhile(context: Context, node: While): void {
   const { span } = node;
   for (const start of node.start) emit(context, ir.evaluate(span, lowerExpression(context, start)));
   const label = ir.label();
-  const test = ir.php.toBool(lowerExpression(context, node.test));
+  const test = lowerLoopTest(context, node.test);
   const update = node.update ? { update: lowerExpression(context, node.update) } : {};
   const isEmpty = hold(context, span, "isEmpty", true);
   emit(

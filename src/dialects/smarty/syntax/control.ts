@@ -5,10 +5,20 @@ import type { Parser } from "./parser.ts";
 import { type Body, constantText, type Expression, type Head, type If, type Tag } from "./tree.ts";
 import { parseAssignmentOrExpression } from "./variables.ts";
 
+/** The brackets of `($row = next())`, which only an assignment that is the whole condition may have. */
+const BRACKETS_OF_ASSIGNMENT = /(?:\(\s*){1,9}(?=\$\w+(?:\.\$?\w+|\[[^[\]]*\])*\s*=(?![=>]))/y;
+
+function parseStatement(parser: Parser): Expression {
+  const brackets = parser.take(BRACKETS_OF_ASSIGNMENT)?.match(/\(/g) ?? [];
+  const statement = parseAssignmentOrExpression(parser);
+  for (const _ of brackets) if (!parser.takeSpaced(")")) parser.unexpected("`)`");
+  return statement;
+}
+
 function parseCondition(parser: Parser, name: string, start: number): Head & { readonly test: Expression } {
   if (parser.atClose()) parser.unexpected(`a condition for ${parser.show(name)}`);
   parser.skipSpace();
-  const test = parseAssignmentOrExpression(parser);
+  const test = parseStatement(parser);
   const attributes = new AttributeList(parser, name, start, {});
   return { ...parser.endTag(start, "swallows", attributes.has("nocache")), test };
 }
@@ -61,13 +71,13 @@ export function parseWhile(parser: Parser, start: number): Tag {
 export function parseFor(parser: Parser, start: number): Tag {
   const first: Expression[] = [];
   parser.skipSpace();
-  do first.push(parseAssignmentOrExpression(parser));
+  do first.push(parseStatement(parser));
   while (parser.takeSpaced(","));
 
   if (parser.takeSpaced(";")) {
     const test = parseExpression(parser);
     if (!parser.takeSpaced(";")) parser.unexpected("`;`");
-    const update = parseAssignmentOrExpression(parser);
+    const update = parseStatement(parser);
     const head = parser.endTag(start, "swallows", new AttributeList(parser, "for", start, {}).has("nocache"));
     return { kind: "while", ...head, start: first, test, update, ...parseLoopBodies(parser, "for", head) };
   }

@@ -11,7 +11,10 @@ const BRACKETS_OF_ASSIGNMENT = /(?:\(\s*){1,9}(?=\$\w+(?:\.\$?\w+|\[[^[\]]*\])*\
 function parseStatement(parser: Parser): Expression {
   const brackets = parser.take(BRACKETS_OF_ASSIGNMENT)?.match(/\(/g) ?? [];
   const statement = parseAssignmentOrExpression(parser);
-  for (const _ of brackets) if (!parser.takeSpaced(")")) parser.unexpected("`)`");
+  for (const _ of brackets) {
+    parser.skipSpace();
+    parser.expect(")");
+  }
   return statement;
 }
 

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { TemplateError } from "../../runtime/errors.ts";
 import { Builder, type BuildRun } from "../build/builder.ts";
 import type { Project } from "../build/project.ts";
@@ -19,6 +20,8 @@ export interface Building {
 }
 
 export async function runBuilding(building: Building): Promise<void> {
+  // A build ends before inlining pays. Without it, V8's optimizer leaves a small machine's cores to the build.
+  setFlagsFromString("--no-turbo-inlining");
   const builder = new Builder();
   let project = building.open();
   // A wrong call ends the command, also in watch mode.

@@ -23,6 +23,7 @@ export class ModuleScope {
   readonly functions: PendingFunction[] = [];
   readonly #importNames = new Map<ir.RuntimeExport, string>();
   readonly tags: Tags = new Tags();
+  readonly #quotedTags = new Map<Span, js.Literal>();
   readonly #hoisted = new Map<unknown, string>();
   readonly #functionNames: Record<Target, Map<ir.Routine, string>> = { text: new Map(), bytes: new Map() };
   /** The mentions of each import, by its local name, for whoever emits a function to take. */
@@ -61,8 +62,11 @@ export class ModuleScope {
     return b.identifier(name, span);
   }
 
+  /** The position that running code keeps. Both forms of a function need it, so it is quoted once. */
   tag(span: Span): js.Literal {
-    return b.string(this.tags.of(span));
+    const literal = this.#quotedTags.get(span) ?? b.string(this.tags.of(span));
+    this.#quotedTags.set(span, literal);
+    return literal;
   }
 
   fragment(routine: ir.Routine): js.Identifier {

@@ -23,6 +23,11 @@ const generator: Generator = {
     if (node.pure) state.write("/* @__PURE__ */ ");
     Reflect.apply(GENERATOR.CallExpression, this, [node, state]);
   },
+  // astring would walk every string in search of line breaks, which only a user's script can have.
+  Literal(node: js.Literal, state: State): void {
+    if (node.raw === undefined || node.raw.includes("\n")) Reflect.apply(GENERATOR.Literal, this, [node, state]);
+    else state.write(node.raw, node.loc ? { type: "Identifier", name: "", loc: node.loc } : undefined);
+  },
 };
 
 const programOf = (body: TopLevel[]): js.Program => ({ type: "Program", sourceType: "module", body });

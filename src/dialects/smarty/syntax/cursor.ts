@@ -1,7 +1,7 @@
 import { errorAt } from "../../../source/diagnostics.ts";
 import type { Source, Span } from "../../../source/source.ts";
 
-const SPACE = /[ \t\r\n]*/y;
+const isSpace = (code: number): boolean => code === 32 || code === 10 || code === 9 || code === 13;
 
 /** A place in a template's text. Patterns given to it must be sticky. */
 export class Cursor {
@@ -26,7 +26,7 @@ export class Cursor {
   peek(wanted: string | RegExp): string | undefined {
     if (typeof wanted === "string") return this.text.startsWith(wanted, this.offset) ? wanted : undefined;
     wanted.lastIndex = this.offset;
-    return wanted.exec(this.text)?.[0];
+    return wanted.test(this.text) ? this.text.slice(this.offset, wanted.lastIndex) : undefined;
   }
 
   take(wanted: string | RegExp): string | undefined {
@@ -36,7 +36,15 @@ export class Cursor {
   }
 
   skipSpace(): boolean {
-    return this.take(SPACE) !== "";
+    const start = this.offset;
+    this.offset = this.#afterSpace();
+    return this.offset > start;
+  }
+
+  #afterSpace(): number {
+    let end = this.offset;
+    while (end < this.text.length && isSpace(this.text.charCodeAt(end))) end++;
+    return end;
   }
 
   /** Takes a token and the space around it. The closing delimiter wins over a token that it starts with, as `%>` does. */
@@ -56,7 +64,7 @@ export class Cursor {
 
   /** Whether only space is left of the tag. */
   atClose(): boolean {
-    return this.text.startsWith(this.close, this.offset + (this.peek(SPACE)?.length ?? 0));
+    return this.text.startsWith(this.close, this.#afterSpace());
   }
 
   spanFrom(start: number): Span {

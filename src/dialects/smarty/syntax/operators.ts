@@ -94,7 +94,9 @@ class Operations {
 }
 
 function parseOperations(parser: Parser): Expression {
-  const operations = new Operations(parseUnary(parser, parseModified));
+  const first = parseUnary(parser, parseModified);
+  if (parser.atClose()) return first;
+  const operations = new Operations(first);
   for (let links = 0; ; links++) {
     parser.checkChain(links);
     const test = parser.takeSpaced(TEST);

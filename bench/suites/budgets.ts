@@ -53,9 +53,9 @@ function measureStartUp(): void {
   });
 }
 
-async function measureBundle(): Promise<void> {
+async function bundledSize(exported: string): Promise<number> {
   const { outputFiles } = await build({
-    absWorkingDir: scratchProject({ "page.tpl": ONE_LOOP, "app.js": 'export { default } from "./page.tpl";' }),
+    absWorkingDir: scratchProject({ "page.tpl": ONE_LOOP, "app.js": `export { ${exported} } from "./page.tpl";` }),
     entryPoints: ["app.js"],
     bundle: true,
     minify: true,
@@ -63,10 +63,14 @@ async function measureBundle(): Promise<void> {
     write: false,
     plugins: [ninelives()],
   });
-  const bytes = gzipSync(Buffer.concat(outputFiles.map(({ contents }) => contents))).length;
+  return gzipSync(Buffer.concat(outputFiles.map(({ contents }) => contents))).length;
+}
+
+async function measureBundle(): Promise<void> {
+  const [bytes, withWriter] = [await bundledSize("default"), await bundledSize("renderBytes")];
   reportFigure({
     title: "A one-loop Smarty page with its runtime, minified and gzipped",
-    value: `${bytes.toLocaleString("en")} bytes`,
+    value: `${bytes.toLocaleString("en")} bytes (${withWriter.toLocaleString("en")} for \`renderBytes\`)`,
     target: "at most 3,072 bytes",
     met: bytes <= 3072,
   });

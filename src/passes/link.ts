@@ -66,6 +66,7 @@ export function link(program: ir.Program): void {
 function expand(call: ir.Invoke, callee: ir.Routine): ir.Block {
   const locals = new Map<ir.Local, ir.Local>();
   const labels = new Map<ir.Label, ir.Label>();
+  const includes = new Map<Span, Span>();
   const end = ir.label(callee.name);
   let returns = false;
 
@@ -78,8 +79,13 @@ function expand(call: ir.Invoke, callee: ir.Routine): ir.Block {
     source: span.source,
     start: span.start,
     end: span.end,
-    via: span.via ? copySpan(span.via) : call.span,
+    via: span.via ? copyInclude(span.via) : call.span,
   });
+  const copyInclude = (include: Span): Span => {
+    const copy = includes.get(include) ?? copySpan(include);
+    includes.set(include, copy);
+    return copy;
+  };
 
   const copyExpression = (node: ir.Expression): ir.Expression => {
     if (node.kind === "local") return copyOf(locals, node);

@@ -1,5 +1,5 @@
 /** "peer" is another JavaScript engine; "reference" is shown but is nobody's rival. */
-export type Role = "bytes" | "string" | "interpreter" | "peer" | "php" | "reference";
+export type Role = "bytes" | "string" | "interpreter" | "class" | "peer" | "php" | "reference";
 
 export interface Contender {
   readonly name: string;

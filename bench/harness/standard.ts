@@ -9,6 +9,7 @@ export interface StandardPages {
   readonly language: string;
   readonly options: PageOptions;
   readonly table: Files;
+  readonly rowCounts?: readonly number[];
   /** `{ rows }` by default. */
   readonly tableData?: (rows: Row[]) => unknown;
   readonly mostlyStatic: Files;
@@ -24,7 +25,7 @@ export async function compareStandardPages(pages: StandardPages): Promise<void> 
     const rivals = (await pages.rivals?.(files, data)) ?? [];
     await comparePage(pages.language, title, [...(await ours(files, pages.options, data)), ...peers, ...rivals]);
   };
-  for (const count of [20, 1000]) {
+  for (const count of pages.rowCounts ?? [20, 1000]) {
     const rows = tableRows(count);
     await compare(
       `${count.toLocaleString("en")} rows`,

@@ -25,11 +25,16 @@ export function pageTable(results: readonly PageResult[]): string {
     "bytes ÷ peer",
     "string ÷ peer",
     "bytes ÷ PHP",
+    "class ÷ PHP",
     "bytes ÷ interpreter",
     "interpreter ÷ LiquidJS",
     "copy",
   ];
-  const rows = results.map((result) => {
+  const order = results.map(({ language }) => language);
+  const byLanguage = results.toSorted(
+    (left, right) => order.lastIndexOf(left.language) - order.lastIndexOf(right.language),
+  );
+  const rows = byLanguage.map((result) => {
     const { language, page, timings } = result;
     const timeOf = (name: string): number | undefined => timings.find((timing) => timing.name === name)?.microseconds;
     const [liquid, interpreter, copy] = [timeOf("LiquidJS"), fastest(timings, "interpreter"), timeOf(COPY)];
@@ -41,6 +46,7 @@ export function pageTable(results: readonly PageResult[]): string {
       times(speedUp(result, "bytes", "peer")),
       times(speedUp(result, "string", "peer")),
       times(speedUp(result, "bytes", "php")),
+      times(speedUp(result, "class", "php")),
       times(speedUp(result, "bytes", "interpreter")),
       times(liquid && interpreter && liquid / interpreter.microseconds),
       copy === undefined ? "" : duration(copy),

@@ -20,7 +20,7 @@ function classes(files: Files, data: unknown): Contender[] {
     return page.get();
   };
   return [
-    contender("ninelives Sigma class", "reference", render),
+    contender("ninelives Sigma class", "class", render),
     ...phpPeer({ name: "PHP Sigma", script: "sigma.php", variable: "SIGMA_DIR", input: { root, data } }),
   ];
 }

@@ -9,6 +9,7 @@ await compareStandardPages({
   language: "Smarty",
   options: {},
   table: { "table.tpl": tablePage("{foreach $rows as $row}", (name) => `{$row.${name}}`, "{/foreach}") },
+  rowCounts: [20, 400, 1000],
   mostlyStatic: { "page.tpl": staticPage((name) => `{$${name}}`) },
   rivals: smartyRivals,
 });

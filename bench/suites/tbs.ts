@@ -23,7 +23,7 @@ function rivals(files: Files, data: unknown): Contender[] {
     return tbs.show();
   };
   return [
-    contender("ninelives class", "reference", byClass),
+    contender("ninelives class", "class", byClass),
     ...phpPeer({ name: "PHP TinyButStrong", script: "tbs.php", variable: "TBS_DIR", input: { template, data } }),
   ];
 }

@@ -30,14 +30,16 @@ export function isSameFile(then: Stats | undefined, now: Stats | undefined): boo
   return now.ctimeMs === then.ctimeMs && now.mtimeMs === then.mtimeMs && now.size === then.size && now.ino === then.ino;
 }
 
+/** Once links are followed. Most roots are no link themselves, and need no second look. */
+function staysInside(root: string, path: string): boolean {
+  const real = realpathSync.native(path);
+  return isInside(root, real) || isInside(realpathSync.native(root), real);
+}
+
 /** The absolute path of `name`, which need not exist. Refuses one that leaves the root by `..`, as an absolute path or through a link. */
 export function resolveInRoot(root: string, name: string): string {
   const path = resolve(root, name);
-  if (
-    isInside(resolve(root), path) &&
-    (!statOf(path) || isInside(realpathSync.native(root), realpathSync.native(path)))
-  )
-    return path;
+  if (isInside(resolve(root), path) && (!statOf(path) || staysInside(resolve(root), path))) return path;
   throw new TemplateError("outside-root", `"${name}" is outside the root`, "move the file, or choose a wider root");
 }
 

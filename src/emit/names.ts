@@ -6,6 +6,17 @@ const RESERVED: ReadonlySet<string> = new Set(
    out at tag error settings template render renderBytes renderTo plugins find imports includes`.split(/\s+/),
 );
 
+function asName(text: string): string {
+  return text
+    .slice(0, 40)
+    .replace(/[^\w$]+/g, "_")
+    .replace(/^(?=\d|$)/, "_");
+}
+
+function numbered(base: string, count: number): string {
+  return count === 1 ? base : `${base}${/\d$/.test(base) ? "_" : ""}${count}`;
+}
+
 /** Hands out identifiers that are unique in a module and as close as can be to the names that the template uses. */
 export class Names {
   readonly #module: Names | undefined;
@@ -20,14 +31,10 @@ export class Names {
   }
 
   fresh(wanted: string): string {
-    const base = wanted
-      .slice(0, 40)
-      .replace(/[^\w$]+/g, "_")
-      .replace(/^(?=\d|$)/, "_");
+    const base = this.#counts.has(wanted) ? wanted : asName(wanted);
     let count = this.#counts.get(base) ?? 1;
-    const numbered = (): string => (count === 1 ? base : `${base}${/\d$/.test(base) ? "_" : ""}${count}`);
-    while (this.#isTaken(numbered())) count++;
-    const name = numbered();
+    let name = numbered(base, count);
+    while (this.#isTaken(name)) name = numbered(base, ++count);
     this.#counts.set(base, count + 1);
     this.#own.add(name);
     if (this.#module) this.#module.#inner.add(name);

@@ -51,8 +51,11 @@ class Sweep {
   }
 
   #bit(local: ir.Local): Live {
-    const position = this.#bits.get(local) ?? BigInt(this.#bits.size);
-    this.#bits.set(local, position);
+    let position = this.#bits.get(local);
+    if (position === undefined) {
+      position = BigInt(this.#bits.size);
+      this.#bits.set(local, position);
+    }
     return 1n << position;
   }
 

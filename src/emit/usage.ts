@@ -2,7 +2,7 @@ import type * as ir from "../ir/index.ts";
 import { bindingsOf, blocksOf, expressionsOf, operandsOf } from "../ir/walk.ts";
 
 /** What a statement or a block has to do with the code around it. */
-export class Usage {
+class Usage {
   /** Its number of IR nodes. */
   size = 0;
   /** How often it reads or assigns each local. */

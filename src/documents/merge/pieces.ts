@@ -1,5 +1,5 @@
 import { streamBytes } from "../../../runtime/bytes.ts";
-import { checkLength } from "../../../runtime/limits.ts";
+import { checkPageLength } from "../../../runtime/limits.ts";
 import { currentRender } from "../../../runtime/render.ts";
 import type { Fragment } from "../../../runtime/template.ts";
 import { joinBytes } from "../archive/codec.ts";
@@ -34,7 +34,7 @@ export function inPieces(
     size += bytes.length;
     total += bytes.length;
     // A sheet is bounded by its number of rows instead.
-    checkLength(unit === "row" ? size : total);
+    checkPageLength(unit === "row" ? size : total);
     const cut = size < PIECE_SIZE ? -1 : lastTag(bytes, unit === "row" ? "row" : ":p");
     if (cut < 0) held.push(bytes);
     else {

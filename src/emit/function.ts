@@ -5,7 +5,7 @@ import type { Span } from "../source/source.ts";
 import * as b from "./estree.ts";
 import { ExpressionEmitter } from "./expression.ts";
 import type { ModuleScope, PendingFunction, Target } from "./module-scope.ts";
-import { isPart, outline } from "./outline.ts";
+import { isPart } from "./outline.ts";
 
 const LONGEST_CHAIN = 100;
 const FEWEST_MENTIONS_TO_BIND = 5;
@@ -53,7 +53,7 @@ class FunctionEmitter {
     this.#module.mentions.clear();
     const params = routine.params.map((param) => this.#expressions.local(param).name);
     const start = this.#module.tag(routine.span);
-    const body = [...this.#block(outline(routine)).body, b.returns(b.identifier(this.#result.variable))];
+    const body = [...this.#block(this.#module.bodyOf(routine)).body, b.returns(b.identifier(this.#result.variable))];
     const located = ["error", "tag", ...(this.#module.tags.includes.length > 0 ? ["includes"] : [])];
     const rethrow = this.#module.call(
       ir.core.locate,

@@ -4,6 +4,7 @@ import type { Span } from "../source/source.ts";
 import { Tags } from "../source/tags.ts";
 import * as b from "./estree.ts";
 import { Names } from "./names.ts";
+import { outline } from "./outline.ts";
 
 /** Every function is emitted in the forms that are called: one that returns a string, one that writes bytes. */
 export type Target = "text" | "bytes";
@@ -24,6 +25,7 @@ export class ModuleScope {
   readonly #importNames = new Map<ir.RuntimeExport, string>();
   readonly tags: Tags = new Tags();
   readonly #quotedTags = new Map<Span, js.Literal>();
+  readonly #bodies = new Map<ir.Routine, ir.Block>();
   readonly #hoisted = new Map<unknown, string>();
   readonly #functionNames: Record<Target, Map<ir.Routine, string>> = { text: new Map(), bytes: new Map() };
   /** The mentions of each import, by its local name, for whoever emits a function to take. */
@@ -60,6 +62,13 @@ export class ModuleScope {
       this.functions.push({ routine, target, name });
     }
     return b.identifier(name, span);
+  }
+
+  /** What both forms of a function are emitted from. */
+  bodyOf(routine: ir.Routine): ir.Block {
+    const body = this.#bodies.get(routine) ?? outline(routine);
+    this.#bodies.set(routine, body);
+    return body;
   }
 
   /** The position that running code keeps. Both forms of a function need it, so it is quoted once. */

@@ -35,7 +35,8 @@ await build({
     // Node spends about as long on finding and linking a module as on compiling 10 KB of it.
     codeSplitting: {
       groups: [
-        group("runtime", /^runtime\/(cache\/)?[\w-]+\.ts$/),
+        // A document's module searches sorted lists too, and must not bring the compiler into a browser.
+        group("runtime", /^runtime\/(cache\/)?[\w-]+\.ts$|^src\/source\/sorted\.ts$/),
         group("php", /^runtime\/php\//),
         group(
           "compiler",

@@ -1,13 +1,4 @@
-/** How many of the sorted numbers are below the bound. `countBefore` would bring the compiler's chunk into modules. */
-export function countBelow(sorted: readonly number[], bound: number): number {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((sorted[middle] as number) < bound) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
+import { countBelow } from "../../source/sorted.ts";
 
 interface Run {
   readonly length: number;

@@ -1,5 +1,6 @@
+import { countBelow } from "../../source/sorted.ts";
 import type { SheetPlan } from "../merge/plan.ts";
-import { Axis, countBelow } from "./axis.ts";
+import { Axis } from "./axis.ts";
 import { type Coordinate, type Corner, MAX_COLUMN, MAX_ROW, type Reference } from "./references.ts";
 
 /** The cell from which a reference is made: its place in the template and in the result. */

@@ -11,10 +11,7 @@ const BRACKETS_OF_ASSIGNMENT = /(?:\(\s*){1,9}(?=\$\w+(?:\.\$?\w+|\[[^[\]]*\])*\
 function parseStatement(parser: Parser): Expression {
   const brackets = parser.take(BRACKETS_OF_ASSIGNMENT)?.match(/\(/g) ?? [];
   const statement = parseAssignmentOrExpression(parser);
-  for (const _ of brackets) {
-    parser.skipSpace();
-    parser.expect(")");
-  }
+  for (const _ of brackets) parser.expect(")");
   return statement;
 }
 

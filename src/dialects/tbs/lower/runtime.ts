@@ -1,8 +1,6 @@
 import * as runtime from "../../../../runtime/tbs/index.ts";
-import { type BoundRuntime, bindRuntime, type Traits } from "../../../ir/index.ts";
-
-const TEXT: Traits = { pure: true, returns: "string" };
-const TEST: Traits = { pure: true, returns: "boolean" };
+import { type BoundRuntime, bindRuntime } from "../../../ir/index.ts";
+import { TEST, TEXT } from "../../../ir/traits.ts";
 
 export const helpers: BoundRuntime<typeof runtime> = bindRuntime("runtime/tbs", runtime, {
   called: { forwards: true },
